@@ -115,6 +115,10 @@ final class Genotypes {
             return numbers.values().clone();
         }
         Variable.Levels words = (Variable.Levels) variable;
+        if (words.levels().contains("-") && !Set.of("+", "-").containsAll(words.levels())) {
+            throw new InputException(column + " has a dash among words, which could mean non-carrier or not genotyped."
+                    + " Write non-carrier for the first, or give --missing " + column + "=- for the second.");
+        }
         double[] meanings = words.levels().stream()
                 .map(word -> word.toLowerCase(Locale.ROOT))
                 .mapToDouble(word -> CARRIER.contains(word) ? 1 : NON_CARRIER.contains(word) ? 0 : YesNo.parse(word))

@@ -148,6 +148,15 @@ class KinCohortInputTest {
     }
 
     @Test
+    void aDashIsANonCarrierBesideAPlusAndIsNotTakenForOneBesideWords() {
+        List<String> signs = TestFamilies.changed(BRCA, "carrier", value -> value.equals("1") ? "+" : "-");
+        List<String> words = TestFamilies.changed(BRCA, "carrier", value -> value.equals("1") ? "pos" : "neg");
+
+        assertSameFit(run(signs, BINARY), run(BRCA, BINARY));
+        assertRefused(plus(words, "3,untyped,1,2,F,0,-,0,50"), BINARY, "a dash", "--missing");
+    }
+
+    @Test
     void carrierStatusCodedOneAndTwoIsNotTakenForACount() {
         assertRefused(
                 TestFamilies.changed(BRCA, "carrier", value -> value.equals("1") ? "2" : "1"),
