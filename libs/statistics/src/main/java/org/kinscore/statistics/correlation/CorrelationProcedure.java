@@ -36,6 +36,7 @@ final class CorrelationProcedure implements Procedure {
         Model settled = fitted.model();
         Parameters parameters = fitted.parameters();
         Concordance concordance = new Concordance(sample);
+        Profiles profiles = new Profiles(settled, concordance);
         List<String> warnings = Stream.of(
                         sample.warnings(),
                         fitted.warnings(),
@@ -44,10 +45,10 @@ final class CorrelationProcedure implements Procedure {
                 .flatMap(List::stream)
                 .toList();
         Part part = Part.of(List.of(), List.of(), warnings)
-                .with(SPARSE_TERMS, concordance.termsBelow(Concordance.FEWEST, settled.design()))
+                .with(SPARSE_TERMS, profiles.sparseTerms())
                 .with(Variance.SANDWICH.label(), Rows.flat(fitted.sandwich().getData()));
         part = fitted.approximate().addTo(part, Variance.APPROXIMATE_JACKKNIFE.label());
-        part = Profile.addTo(settled.addTo(parameters.addTo(part)), Profiles.of(settled, concordance));
+        part = Profile.addTo(settled.addTo(parameters.addTo(part)), profiles.all());
         // A hypothesis that cannot be tested is refused now, and not after the refits.
         Report.tests(request, part, parameters.covariance(fitted.sandwich()), new ArrayList<>());
         if (request.variances().stream().noneMatch(Variance::needsRefits)) {

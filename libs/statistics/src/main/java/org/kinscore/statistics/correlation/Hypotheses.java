@@ -1,6 +1,7 @@
 package org.kinscore.statistics.correlation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -92,6 +93,8 @@ final class Hypotheses {
         return IntStream.range(1, subgroups.size())
                 .filter(i ->
                         subgroups.get(i).group().equals(subgroups.get(i - 1).group()))
+                .filter(i -> !Arrays.equals(
+                        subgroups.get(i).row(), subgroups.get(i - 1).row()))
                 .mapToObj(i -> Hypothesis.Contrast.of(subgroups.get(i).name())
                         .plus(-1, Hypothesis.Contrast.of(subgroups.get(i - 1).name())))
                 .toList();

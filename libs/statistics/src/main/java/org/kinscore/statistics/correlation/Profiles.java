@@ -27,43 +27,77 @@ final class Profiles {
     private final PairDesign design;
     private final Grouping grouping;
     private final Concordance concordance;
+    private final List<Profile> all = new ArrayList<>();
+    private final Map<Profile, List<Integer>> subgroupCells = new HashMap<>();
 
-    private Profiles(Model model, Concordance concordance) {
+    /** The rows whose correlations follow from those of pairs with enough concordant ones. */
+    private final Span informed = new Span();
+
+    Profiles(Model model, Concordance concordance) {
         this.concordance = concordance;
         table = model.sample().pairs();
         design = model.design();
         grouping = model.sample().grouping();
+        divide(design.modelledCells().boxed().toList(), grouping.group())
+                .values()
+                .forEach(this::addGroup);
+        inform();
+        all.replaceAll(p -> new Profile(
+                p.group(), p.detail(), p.at(), p.pairs(), p.sparse() && !informed.contains(p.row()), p.row()));
     }
 
-    static List<Profile> of(Model model, Concordance concordance) {
-        return new Profiles(model, concordance).all();
+    List<Profile> all() {
+        return all;
     }
 
-    private List<Profile> all() {
-        List<Profile> profiles = new ArrayList<>();
-        for (List<Integer> cells : divide(design.modelledCells().boxed().toList(), grouping.group())
-                .values()) {
-            String group = grouping.groupOf(table, cells.get(0));
-            ToDoubleFunction<PairDesign.Factor> means = meansIn(cells);
-            double[] row = row(means);
-            if (isZero(row)) {
-                continue;
-            }
-            profiles.add(new Profile(group, "", Double.NaN, pairs(cells), isSparse(cells), row));
-            List<Profile> details = new ArrayList<>(subgroups(group, cells, means));
-            for (int variable = 0; variable < grouping.variables().size(); variable++) {
-                details.addAll(curve(group, cells, means, variable));
-            }
-            if ((profiles.size() + details.size()) * row.length <= MAX_NUMBERS) {
-                profiles.addAll(details);
+    /** Returns the terms with too few concordant pairs, and those that follow from the profiles only through a sparse one. */
+    List<String> sparseTerms() {
+        List<String> few = concordance.termsBelow(Concordance.FEWEST, design);
+        List<String> terms = design.basis().terms();
+        Span reported = new Span();
+        all.forEach(profile -> reported.add(profile.row()));
+        List<String> sparse = new ArrayList<>();
+        for (int term = 0; term < terms.size(); term++) {
+            double[] alone = new double[terms.size()];
+            alone[term] = 1;
+            if (few.contains(terms.get(term)) || (reported.contains(alone) && !informed.contains(alone))) {
+                sparse.add(terms.get(term));
             }
         }
-        // A correlation that follows from those of well-informed pairs needs no concordant pairs of its own.
-        Span informed = new Span();
-        profiles.stream().filter(profile -> !profile.sparse()).forEach(profile -> informed.add(profile.row()));
-        profiles.replaceAll(p -> new Profile(
-                p.group(), p.detail(), p.at(), p.pairs(), p.sparse() && !informed.contains(p.row()), p.row()));
-        return profiles;
+        return sparse;
+    }
+
+    private void addGroup(List<Integer> cells) {
+        String group = grouping.groupOf(table, cells.get(0));
+        ToDoubleFunction<PairDesign.Factor> means = meansIn(cells);
+        double[] row = row(means);
+        if (isZero(row)) {
+            return;
+        }
+        List<Profile> own = new ArrayList<>();
+        own.add(new Profile(group, "", Double.NaN, pairs(cells), isSparse(cells), row));
+        own.addAll(subgroups(group, cells, means));
+        for (int variable = 0; variable < grouping.variables().size(); variable++) {
+            own.addAll(curve(group, cells, means, variable));
+        }
+        all.addAll((all.size() + own.size()) * row.length <= MAX_NUMBERS ? own : own.subList(0, 1));
+    }
+
+    /** A group's row is a mean over its subgroups, so it counts only if those still open have enough concordant pairs together. */
+    private void inform() {
+        List<Profile> subgroups = all.stream().filter(Profile::isSubgroup).toList();
+        subgroups.stream().filter(p -> !p.sparse()).forEach(p -> informed.add(p.row()));
+        for (Profile profile : all) {
+            if (!profile.sparse() && !profile.isSubgroup()) {
+                List<Integer> open = subgroups.stream()
+                        .filter(p -> p.group().equals(profile.group()) && !informed.contains(p.row()))
+                        .flatMap(p -> subgroupCells.getOrDefault(p, List.of()).stream())
+                        .toList();
+                if (open.isEmpty() || !isSparse(open)) {
+                    informed.add(profile.row());
+                }
+            }
+        }
     }
 
     private List<Profile> subgroups(String group, List<Integer> cells, ToDoubleFunction<PairDesign.Factor> means) {
@@ -73,8 +107,10 @@ final class Profiles {
             double[] row =
                     row(factor -> (grouping.followsSplit(factor.variable()) ? ownMeans : means).applyAsDouble(factor));
             if (grouping.split() >= 0 && !isZero(row)) {
-                subgroups.add(new Profile(
-                        group, grouping.level(grouping.split(), level), Double.NaN, pairs(own), isSparse(own), row));
+                Profile subgroup = new Profile(
+                        group, grouping.level(grouping.split(), level), Double.NaN, pairs(own), isSparse(own), row);
+                subgroups.add(subgroup);
+                subgroupCells.put(subgroup, own);
             }
         });
         return differ(subgroups) ? subgroups : List.of();

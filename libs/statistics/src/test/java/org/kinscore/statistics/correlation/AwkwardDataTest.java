@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kinscore.statistics.TestFamilies;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.result.Analysis;
@@ -177,6 +178,80 @@ class AwkwardDataTest {
                 .allMatch(e -> e.p() == null && e.lower() == null);
         assertThat(result.warnings()).anyMatch(w -> w.contains("fewer than 5 pairs share the trait"));
         assertThat(result.finding()).contains("too few to tell");
+    }
+
+    /** Pairs of one sex share the disease as often as chance says. Of the 80 mixed pairs 0.8 should, and none does. */
+    private static List<String> siblingsOfWhomNoBrotherAndSisterShareTheDisease() {
+        List<String> lines = new ArrayList<>(List.of("family,id,father,mother,sex,y"));
+        for (int family = 0; family < 4080; family++) {
+            boolean mixed = family >= 4000;
+            String sexes = mixed ? "MF" : family < 2000 ? "MM" : "FF";
+            int first = family % 10 == 0 ? 1 : 0;
+            int second = (mixed ? family % 10 == 1 : family / 10 % 10 == 0) ? 1 : 0;
+            lines.addAll(List.of(family + ",1,0,0,M,", family + ",2,0,0,F,"));
+            lines.add(family + ",3,1,2," + sexes.charAt(0) + "," + first);
+            lines.add(family + ",4,1,2," + sexes.charAt(1) + "," + second);
+        }
+        return lines;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"relationship:sexes", "relationship + same(sex)"})
+    void aSubgroupWithoutConcordantPairsBorrowsNoIntervalFromTheMeanOfItsOwnKind(String pairs) {
+        Result result = analyse(siblingsOfWhomNoBrotherAndSisterShareTheDisease(), PLAIN.with("pairs", pairs));
+
+        assertThat(result.estimates())
+                .filteredOn(e -> e.part().equals("subgroup-correlation") && e.p() == null)
+                .extracting(Estimate::term)
+                .containsExactly("sibling[male-female]");
+        assertThat(result.tests()).noneMatch(test -> test.p() < 0.5);
+        assertThat(result.warnings()).anyMatch(w -> w.startsWith("For sibling[male-female], fewer than 5 pairs"));
+    }
+
+    @Test
+    void termsThatRestOnPairsWithoutAConcordantOneGetNoTest() {
+        Result result = analyse(
+                siblingsOfWhomNoBrotherAndSisterShareTheDisease(), PLAIN.with("pairs", "relationship + same(sex)"));
+
+        assertThat(result.estimates())
+                .filteredOn(e -> e.part().equals("correlation"))
+                .hasSize(2)
+                .allMatch(e -> e.p() == null);
+    }
+
+    @Test
+    void sparseSubgroupsKeepTheirIntervalsWhenTheyHaveEnoughTogetherAndAnotherKindGivesTheirDifference() {
+        List<String> lines = new ArrayList<>(List.of("family,id,father,mother,sex,y"));
+        for (int family = 0; family < 1800; family++) {
+            // Each pair of sexes has 3 concordant pairs of siblings, and more of parent and child.
+            int n = family / 6;
+            String sexes = List.of("MM", "MF", "FF").get(family % 3);
+            String first = sexes.charAt(0) + "," + (n % 10 == 0 ? 1 : 0);
+            boolean siblings = family % 6 < 3;
+            String second = sexes.charAt(1) + "," + (n % 100 < 10 || (!siblings && n % 100 == 50) ? 1 : 0);
+            lines.add(family + ",1,0,0," + (siblings || sexes.startsWith("F") ? "M," : first));
+            lines.add(family + ",2,0,0," + (siblings || sexes.startsWith("M") ? "F," : first));
+            lines.add(family + ",3,1,2," + second);
+            lines.add(family + ",4,1,2," + (siblings ? first : "F,"));
+        }
+
+        Result result = analyse(lines, PLAIN.with("pairs", "relationship + same(sex)"));
+
+        assertThat(result.estimates())
+                .filteredOn(e -> e.term().startsWith("sibling[") || e.part().equals("correlation"))
+                .hasSize(6)
+                .allMatch(e -> e.p() != null);
+    }
+
+    @Test
+    void twoSpellingsOfYesAreTheSameValue() {
+        List<String> lines = CorrelationTest.firstFamilies(100);
+        Random random = new Random(1);
+        List<String> spelt = TestFamilies.changed(
+                lines, "smoker", smoker -> smoker.equals("0") ? "no" : random.nextBoolean() ? "Yes" : "y");
+        Analysis analysis = PLAIN.with("model", "apo ~ 1").with("pairs", "1 + same(smoker)");
+
+        CorrelationTest.assertSameFigures(analyse(spelt, analysis), analyse(lines, analysis), 1e-9);
     }
 
     @ParameterizedTest
