@@ -49,6 +49,11 @@ record Cohort(
         return (genotypes[member] >> genotype & 1) == 1;
     }
 
+    /** Tells whether a member is known to be a carrier. */
+    boolean isCarrier(int member, Inheritance inheritance) {
+        return (genotypes[member] & inheritance.nonCarriers()) == 0;
+    }
+
     /** Returns the members who are not probands and have a phenotype. */
     IntStream relatives() {
         BitSet isProband = new BitSet();

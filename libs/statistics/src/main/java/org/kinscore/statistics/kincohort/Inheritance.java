@@ -2,19 +2,9 @@ package org.kinscore.statistics.kincohort;
 
 /** Which genotypes share a risk. The groups are numbered from 0, the non-carriers. */
 enum Inheritance {
-    DOMINANT("non-carrier", "carrier", "carrier"),
-    RECESSIVE("non-carrier", "non-carrier", "carrier"),
-    CODOMINANT("non-carrier", "heterozygote", "homozygote");
-
-    private final String none;
-    private final String one;
-    private final String two;
-
-    Inheritance(String none, String one, String two) {
-        this.none = none;
-        this.one = one;
-        this.two = two;
-    }
+    DOMINANT,
+    RECESSIVE,
+    CODOMINANT;
 
     int groups() {
         return this == CODOMINANT ? 3 : 2;
@@ -25,7 +15,7 @@ enum Inheritance {
     }
 
     String label(int group) {
-        return group == 0 ? none : group == groups() - 1 ? two : one;
+        return group == 0 ? "non-carrier" : this != CODOMINANT ? "carrier" : group == 1 ? "heterozygote" : "homozygote";
     }
 
     /** Returns the genotypes of non-carriers, a bit for each. */

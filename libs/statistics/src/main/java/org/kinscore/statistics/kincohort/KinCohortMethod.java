@@ -11,7 +11,6 @@ import org.kinscore.statistics.planning.Reproduction;
 import org.kinscore.statistics.planning.Simulation;
 import org.kinscore.statistics.resampling.MonteCarloP;
 import org.kinscore.statistics.result.Analysis;
-import org.kinscore.statistics.result.Estimate;
 import org.kinscore.statistics.result.TestResult;
 import org.kinscore.statistics.stages.Conclusion;
 import org.kinscore.statistics.stages.Description;
@@ -78,10 +77,10 @@ public final class KinCohortMethod implements Method, Offers {
                                 : "That is too many, so the p-value is Student's."));
             }
         }
-        String finding = penetrances(analysis, fit.part().estimates()) + " "
+        String finding = Finding.penetrances(analysis, fit.part().estimates()) + " "
                 + (results.isEmpty()
                         ? "Familial risk beyond the gene could not be tested."
-                        : verdict(
+                        : Finding.verdict(
                                 results.get(0),
                                 fit.part().texts(KinCohortProcedure.INFORMATION).get(0)));
         if (tasks.size() > split) {
@@ -106,41 +105,5 @@ public final class KinCohortMethod implements Method, Offers {
     @Override
     public Optional<Reproduction> reproduction() {
         return Optional.of(new KinCohortReproduction());
-    }
-
-    private static String penetrances(Analysis analysis, List<Estimate> estimates) {
-        Settings settings = Settings.of(analysis);
-        List<Estimate> all = estimates.stream()
-                .filter(estimate -> estimate.part().equals(Estimates.GENETIC)
-                        && estimate.term().startsWith("penetrance["))
-                .toList();
-        List<String> groups = new ArrayList<>();
-        for (int group = all.size() - 1; group >= 0; group--) {
-            Estimate estimate = all.get(group);
-            String interval = estimate.lower() == null || estimate.upper() == null
-                    ? ""
-                    : " (95% interval " + Wording.number(estimate.lower(), 2) + " to "
-                            + Wording.number(estimate.upper(), 2) + ")";
-            boolean given = settings.given()
-                    .containsKey(Model.plain(settings.inheritance(), settings.onset())
-                            .first(group));
-            boolean twoCopies = settings.inheritance() == Inheritance.RECESSIVE && group == 1;
-            groups.add(Wording.number(estimate.value(), 2) + (given ? " (as given)" : interval) + " for "
-                    + settings.inheritance().label(group) + (twoCopies ? "s of two copies" : "s"));
-        }
-        String last = groups.remove(groups.size() - 1);
-        return (settings.formula().terms().products().isEmpty()
-                        ? "The "
-                        : "With covariates at zero or their reference level, the ")
-                + (settings.onset() ? "lifetime " : "") + "risk of "
-                + settings.formula().trait() + " is "
-                + String.join(", ", groups) + " and " + last + ".";
-    }
-
-    private static String verdict(TestResult test, String information) {
-        String evidence = test.p() < 0.001 ? "strong evidence" : test.p() < 0.05 ? "evidence" : "no clear evidence";
-        return "There is " + evidence + " of familial risk beyond the gene (score test with " + information
-                + " information, one-sided " + Wording.p(test.p()) + ")"
-                + (test.p() < 0.05 ? ", which tends to inflate these estimates." : ".");
     }
 }

@@ -86,16 +86,16 @@ final class KinCohortPower implements Power {
                 : List.of(Wording.count(trials.failed(), "simulated study", "simulated studies")
                         + " could not be fitted, mostly for want of carriers. They count as not significant.");
         String finding = "With " + Wording.families(cases + controls) + " the score test rejects in "
-                + Math.round(100 * power.value()) + "% of studies.";
+                + Planning.percent(power.value()) + " of studies.";
         if (PlannedStudy.SD.number(settings) > 0) {
             List<Estimate> size = size(study, settings, trials);
             estimates.addAll(size);
             finding += size.isEmpty()
-                    ? " No study that is small enough to simulate has " + Math.round(100 * wanted) + "% power."
+                    ? " No study that is small enough to simulate has " + Planning.percent(wanted) + " power."
                     : " About "
                             + Wording.families(
                                     (long) (size.get(0).value() + size.get(1).value())) + " give "
-                            + Math.round(100 * wanted) + "% power.";
+                            + Planning.percent(wanted) + " power.";
         }
         return new Conclusion(Part.of(List.of(), estimates, warnings), finding);
     }

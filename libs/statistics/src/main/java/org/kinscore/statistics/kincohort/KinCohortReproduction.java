@@ -165,6 +165,6 @@ final class KinCohortReproduction implements Reproduction {
     }
 
     private static String cell(List<String> rows, int row, int column) {
-        return rows.get(row).split(" ", -1)[column];
+        return Figure.cells(rows.get(row)).get(column);
     }
 }

@@ -20,9 +20,9 @@ import org.kinscore.statistics.stages.Option;
  * effect. The father is in the pedigree and is not observed. Safe between threads.
  */
 final class PlannedStudy {
-    static final int MOTHER = 1;
     static final int PROBAND = 2;
-    static final int MAX_FAMILIES = 500_000;
+    private static final int MOTHER = 1;
+    private static final int MAX_FAMILIES = 500_000;
 
     static final Option CASES = Option.optional("cases", "COUNT", "Families with an affected proband.")
             .withDefault("400");

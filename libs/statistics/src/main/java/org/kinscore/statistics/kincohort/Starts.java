@@ -19,7 +19,7 @@ final class Starts {
                 cohort.relatives().map(i -> cohort.statuses()[i]).average().orElse(0), 0.001, 0.9);
         double carriers = IntStream.range(0, cohort.members())
                 .filter(i -> cohort.genotypes()[i] != Cohort.UNTYPED)
-                .map(i -> (cohort.genotypes()[i] & model.inheritance().nonCarriers()) == 0 ? 1 : 0)
+                .map(i -> cohort.isCarrier(i, model.inheritance()) ? 1 : 0)
                 .average()
                 .orElse(0);
         double q = within(model.inheritance() == Inheritance.RECESSIVE ? Math.sqrt(carriers) : carriers / 2, 1e-4, 0.7);

@@ -12,8 +12,7 @@ final class StudyChecks {
 
     /** Requires carriers, and decides whether the likelihood is conditioned on the probands' genotypes. */
     static boolean givenGenotype(Settings settings, Cohort cohort, List<String> warnings) {
-        IntPredicate carrier =
-                member -> (cohort.genotypes()[member] & settings.inheritance().nonCarriers()) == 0;
+        IntPredicate carrier = member -> cohort.isCarrier(member, settings.inheritance());
         if (IntStream.range(0, cohort.members()).noneMatch(carrier)) {
             throw new InputException(
                     "There are no carriers: nobody in the analysis has "

@@ -16,15 +16,13 @@ record Trial(Cohort cohort, Solution fit, double[] estimates, Model model) {
         Model model = study.model();
         Cohort cohort = study.draw(cases, controls, random);
         Solution fit = new Fitter(new LogLikelihood(model, cohort), Map.of()).from(study.truth());
-        long carriers = IntStream.range(0, cohort.members())
-                .filter(member ->
-                        (cohort.genotypes()[member] & model.inheritance().nonCarriers()) == 0)
-                .count();
+        boolean anyCarrier =
+                IntStream.range(0, cohort.members()).anyMatch(member -> cohort.isCarrier(member, model.inheritance()));
         double[] estimates = IntStream.rangeClosed(0, model.groups())
                 .mapToDouble(i ->
                         i == 0 ? Logistic.probability(fit.theta()[Model.FREQUENCY]) : fit.theta()[model.first(i - 1)])
                 .toArray();
-        return new Trial(cohort, fit, fit.converged() && carriers > 0 ? estimates : new double[0], model);
+        return new Trial(cohort, fit, fit.converged() && anyCarrier ? estimates : new double[0], model);
     }
 
     Optional<ResidualScore> test(Information information) {
