@@ -7,14 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kinscore.statistics.data.Families;
-import org.kinscore.statistics.data.Pedigrees;
-import org.kinscore.statistics.formula.Selection;
-import org.kinscore.statistics.pedigree.Relationship;
-import org.kinscore.statistics.pedigree.Relatives;
 import org.kinscore.statistics.result.Analysis;
 import org.kinscore.statistics.stages.Option;
 import org.kinscore.statistics.stages.Wording;
@@ -41,29 +36,6 @@ final class Cautions {
         return Optional.of("The fit includes " + Wording.count(probands, "proband", "probands")
                 + ". The model assumes that families were not chosen for their trait; if they were, every estimate is"
                 + " biased. Leave the probands out with --where " + quote + where + quote + ".");
-    }
-
-    static Optional<String> ofHalfSiblings(Pedigrees pedigrees, Relatives relatives, Selection selection) {
-        IntPredicate hasOneParent = person ->
-                (pedigrees.father(person) == Pedigrees.NOBODY) != (pedigrees.mother(person) == Pedigrees.NOBODY);
-        long[] doubtful = {0};
-        for (int family = 0; family < pedigrees.familyCount(); family++) {
-            if (selection.count(family, hasOneParent) > 0) {
-                relatives.forEachPair(family, (a, b, kind) -> {
-                    if (kind == Relationship.HALF_SIBLING
-                            && selection.contains(a)
-                            && selection.contains(b)
-                            && (hasOneParent.test(a) || hasOneParent.test(b))) {
-                        doubtful[0]++;
-                    }
-                });
-            }
-        }
-        return doubtful[0] == 0
-                ? Optional.empty()
-                : Optional.of("Counted as half-siblings because their other parent is unknown: "
-                        + Wording.count(doubtful[0], "pair", "pairs")
-                        + ". If they are full siblings, give that parent an id.");
     }
 
     static List<String> of(Fitted fitted, Concordance concordance) {

@@ -40,7 +40,7 @@ public final class CorrelationMethod implements Method, Offers {
                     Map.entry(
                             Report.INFLUENCE,
                             "Most influential families: how far a term moves without them, in standard errors"),
-                    Map.entry(Report.NO_CORRELATION, "all correlations are zero"),
+                    Map.entry(Hypotheses.NO_CORRELATION, "all correlations are zero"),
                     Map.entry(Hypotheses.KINSHIP, "in proportion to kinship, couples at zero"),
                     Map.entry(Hypotheses.BLOOD_KINSHIP, "in proportion to kinship among blood relatives"),
                     Map.entry(Hypotheses.FIRST_DEGREE, "siblings equal parent-offspring"),

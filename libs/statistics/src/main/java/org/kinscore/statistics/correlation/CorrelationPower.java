@@ -105,7 +105,7 @@ final class CorrelationPower implements Power {
                 }
             } else {
                 warnings.add("Even " + Wording.families(large.families()) + " have too few affected " + name
-                        + " pairs to work out a size from.  Try larger families.");
+                        + " pairs to work out a size from. Try larger families.");
             }
             if (truth != 0) {
                 findings.add(Planning.percent(power.value()) + " for " + name + " pairs" + size);

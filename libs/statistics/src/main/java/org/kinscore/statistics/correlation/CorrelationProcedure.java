@@ -50,7 +50,7 @@ final class CorrelationProcedure implements Procedure {
         part = fitted.approximate().addTo(part, Variance.APPROXIMATE_JACKKNIFE.label());
         part = Profile.addTo(settled.addTo(parameters.addTo(part)), profiles.all());
         // A hypothesis that cannot be tested is refused now, and not after the refits.
-        Report.tests(request, part, parameters.covariance(fitted.sandwich()), new ArrayList<>());
+        Hypotheses.test(request, part, parameters.covariance(fitted.sandwich()), new ArrayList<>());
         if (request.variances().stream().noneMatch(Variance::needsRefits)) {
             return new Fit(sample.data(), part, 0);
         }

@@ -2,7 +2,7 @@ package org.kinscore.statistics.correlation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +25,7 @@ final class CorrelationReproduction implements Reproduction {
     private static final int DESIGNS = 20;
     private static final int STUDIES_PER_DESIGN = 150;
     private static final int LEVEL_STUDIES = 1000;
+    private static final String DIVISOR = "probably the paper's divisor for φ";
 
     /** For each θ, the mean estimate, its spread, and the mean error by the full jackknife. */
     private static final List<String> TABLE_3 = List.of(
@@ -45,16 +46,16 @@ final class CorrelationReproduction implements Reproduction {
                         "Table 3: unstructured correlations",
                         Triples.UNSTRUCTURED,
                         TABLE_3,
-                        Set.of("θ3, jackknife", "θ4, jackknife")),
+                        Map.of("θ3, jackknife", DIVISOR, "θ4, jackknife", DIVISOR)),
                 table(
                         "Table 4: one exchangeable correlation",
                         Triples.EXCHANGEABLE,
                         TABLE_4,
-                        Set.of("θ3, mean estimate")),
+                        Map.of("θ3, mean estimate", DIVISOR + ", and its covariates, on which this bias depends")),
                 levels(LEVEL_STUDIES));
     }
 
-    private static Table table(String title, Triples model, List<String> printed, Set<String> differing) {
+    private static Table table(String title, Triples model, List<String> printed, Map<String, String> reasons) {
         List<Replicates> designs = IntStream.range(0, DESIGNS)
                 .mapToObj(design -> studies(model, design))
                 .toList();
@@ -65,12 +66,9 @@ final class CorrelationReproduction implements Reproduction {
                 .toList();
         List<Figure> figures = new ArrayList<>();
         for (int theta = 0; theta < printed.size(); theta++) {
-            List<String> row = List.of(printed.get(theta).split(" ", -1));
+            List<String> row = Figure.cells(printed.get(theta));
             for (Figure figure : figures(designs, theta, row, "")) {
-                figures.add(
-                        differing.contains(figure.label())
-                                ? figure.differsBecause("probably the paper's divisor for φ")
-                                : figure);
+                figures.add(figure.differsBecause(reasons.getOrDefault(figure.label(), "")));
             }
             if (theta >= MEAN_TERMS) {
                 figures.addAll(figures(rescaled, theta, row, ", φ over N − 3"));
@@ -153,8 +151,8 @@ final class CorrelationReproduction implements Reproduction {
     static Table levels(int studies) {
         Analysis none = Analysis.of(CorrelationMethod.NAME).with("heritability", "0");
         Analysis genetic = none.with("heritability", "0.5");
-        List<Figure> figures =
-                new ArrayList<>(level("no correlation", none, "relationship", List.of(Report.NO_CORRELATION), studies));
+        List<Figure> figures = new ArrayList<>(
+                level("no correlation", none, "relationship", List.of(Hypotheses.NO_CORRELATION), studies));
         figures.addAll(level(
                 "heritability 0.5",
                 genetic,

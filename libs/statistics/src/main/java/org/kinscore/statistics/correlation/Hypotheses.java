@@ -2,17 +2,24 @@ package org.kinscore.statistics.correlation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.pedigree.Relationship;
+import org.kinscore.statistics.result.TestResult;
+import org.kinscore.statistics.stages.Part;
 
 /** Turns {@code --hypothesis} into tests: the built-in ones by name, and users' own equations. */
 final class Hypotheses {
+    static final String NO_CORRELATION = "no-correlation";
     static final String KINSHIP = "kinship";
     static final String BLOOD_KINSHIP = "blood-kinship";
     static final String FIRST_DEGREE = "first-degree";
@@ -30,8 +37,40 @@ final class Hypotheses {
         }
     }
 
+    /** Tests that all correlations are zero, and then the hypotheses, given the covariance of the terms. */
+    static List<TestResult> test(Request request, Part fit, RealMatrix covariance, List<String> warnings) {
+        Parameters parameters = Parameters.in(fit);
+        double[] alpha = parameters.alpha();
+        RealMatrix ofAlpha = parameters.ofAlpha(covariance);
+        List<Profile> profiles =
+                Profile.in(fit).stream().filter(p -> !p.isOnCurve()).toList();
+        List<Hypothesis> hypotheses = request.hypotheses().isEmpty() && request.isByKind()
+                ? usual(profiles.stream().filter(p -> !p.sparse()).toList())
+                : request.hypotheses().stream().map(text -> of(text, profiles)).toList();
+        Map<String, Optional<TestResult>> tests = new LinkedHashMap<>();
+        int[] testable = IntStream.range(parameters.firstAlpha(), parameters.values().length)
+                .filter(index -> !fit.texts(CorrelationProcedure.SPARSE_TERMS)
+                        .contains(parameters.terms().get(index)))
+                .toArray();
+        if (testable.length > 0) {
+            double[] values = Arrays.stream(testable)
+                    .mapToDouble(index -> parameters.values()[index])
+                    .toArray();
+            tests.put(
+                    NO_CORRELATION,
+                    Hypothesis.wald(NO_CORRELATION, values, covariance.getSubMatrix(testable, testable)));
+        }
+        hypotheses.forEach(hypothesis -> tests.put(hypothesis.name(), hypothesis.test(profiles, alpha, ofAlpha)));
+        tests.forEach((name, test) -> {
+            if (test.isEmpty()) {
+                warnings.add("There is no test of '" + name + "': too few families inform its correlations.");
+            }
+        });
+        return tests.values().stream().flatMap(Optional::stream).toList();
+    }
+
     /** Returns the built-in hypotheses that make sense when every kind has a term of its own. */
-    static List<Hypothesis> usual(List<Profile> profiles) {
+    private static List<Hypothesis> usual(List<Profile> profiles) {
         List<Hypothesis> usual = new ArrayList<>();
         for (String name : List.of(KINSHIP, BLOOD_KINSHIP, FIRST_DEGREE, SEXES)) {
             Hypothesis hypothesis = builtIn(name, profiles);
@@ -44,7 +83,7 @@ final class Hypotheses {
         return usual;
     }
 
-    static Hypothesis of(String text, List<Profile> profiles) {
+    private static Hypothesis of(String text, List<Profile> profiles) {
         String name = text.strip();
         if (!isBuiltIn(name)) {
             return Hypothesis.parse(name);

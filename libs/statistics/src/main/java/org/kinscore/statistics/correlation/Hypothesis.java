@@ -17,6 +17,7 @@ import org.kinscore.statistics.formula.Parser;
 import org.kinscore.statistics.numerics.Symmetric;
 import org.kinscore.statistics.numerics.Tails;
 import org.kinscore.statistics.result.TestResult;
+import org.kinscore.statistics.robust.Vectors;
 
 /**
  * Linear equations in the correlations, tested by Wald's statistic.
@@ -117,8 +118,7 @@ record Hypothesis(String name, List<Contrast> contrasts, boolean onLink) {
     /** Tests that the values are all zero. */
     static Optional<TestResult> wald(String name, double[] values, RealMatrix covariance) {
         return Symmetric.inverse(covariance.getData()).map(precision -> {
-            double statistic = MatrixUtils.createRealVector(values)
-                    .dotProduct(MatrixUtils.createRealVector(precision.operate(values)));
+            double statistic = Vectors.dot(values, precision.operate(values));
             return TestResult.chiSquared(
                     name, statistic, values.length, Tails.upperChiSquared(statistic, values.length));
         });

@@ -20,7 +20,7 @@ final class PairTable {
     static final int UNMODELLED = 0;
 
     /** The most measured members of a family. Each pass over the data takes time with the cube of this. */
-    static final int MAX_MEMBERS = 1000;
+    private static final int MAX_MEMBERS = 1000;
 
     /** About the bytes that a cell takes here and in the fit, apart from its row of the design. */
     private static final int CELL_BYTES = 250;

@@ -71,6 +71,11 @@ record Parameters(List<String> terms, int means, int firstAlpha, double[] values
         return Arrays.copyOfRange(values, firstAlpha, values.length);
     }
 
+    /** Cuts the block of α out of a covariance of the terms. */
+    RealMatrix ofAlpha(RealMatrix covariance) {
+        return covariance.getSubMatrix(firstAlpha, values.length - 1, firstAlpha, values.length - 1);
+    }
+
     /** Turns a covariance of the equation's parameters into that of the terms. */
     RealMatrix covariance(RealMatrix scaled) {
         return toTerms.multiply(scaled).multiplyTransposed(toTerms);

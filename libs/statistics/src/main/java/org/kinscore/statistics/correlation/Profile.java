@@ -2,9 +2,9 @@ package org.kinscore.statistics.correlation;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.kinscore.statistics.numerics.Rows;
+import org.kinscore.statistics.robust.Vectors;
 import org.kinscore.statistics.stages.Part;
 
 /**
@@ -64,7 +64,7 @@ record Profile(String group, String detail, double at, long pairs, boolean spars
 
     /** Returns k'α. */
     double link(double[] alpha) {
-        return MatrixUtils.createRealVector(row).dotProduct(MatrixUtils.createRealVector(alpha));
+        return Vectors.dot(row, alpha);
     }
 
     double correlation(double[] alpha) {

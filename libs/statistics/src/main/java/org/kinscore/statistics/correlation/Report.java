@@ -1,15 +1,12 @@
 package org.kinscore.statistics.correlation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -36,7 +33,6 @@ final class Report {
     static final String SUBGROUP = "subgroup-correlation";
     static final String CURVE = "correlation-curve";
     static final String INFLUENCE = "influence";
-    static final String NO_CORRELATION = "no-correlation";
 
     /** A shift of so many standard errors is about two thirds of the jackknife's variance. */
     private static final double DOMINANT = 0.8;
@@ -100,7 +96,7 @@ final class Report {
             warnings.add("A single family accounts for most of a term's uncertainty (" + Wording.some(dominant)
                     + "). Check its data, and compare a fit without it.");
         }
-        List<TestResult> tests = tests(request, fit.part(), best(), warnings);
+        List<TestResult> tests = Hypotheses.test(request, fit.part(), best(), warnings);
         List<String> sparse = profiles.stream()
                 .filter(p -> p.sparse() && !p.isOnCurve())
                 .map(Profile::name)
@@ -113,43 +109,6 @@ final class Report {
                             + " Standard errors are then far too small, so there is no interval, and the tests leave these pairs out.");
         }
         return new Conclusion(Part.of(tests, estimates, warnings), finding(groups, tests));
-    }
-
-    /** Tests that all correlations are zero, and then the hypotheses, given the covariance of the terms. */
-    static List<TestResult> tests(Request request, Part fit, RealMatrix covariance, List<String> warnings) {
-        Parameters parameters = Parameters.in(fit);
-        double[] alpha = parameters.alpha();
-        RealMatrix ofAlpha = ofAlpha(parameters, covariance);
-        List<Profile> profiles =
-                Profile.in(fit).stream().filter(p -> !p.isOnCurve()).toList();
-        List<Hypothesis> hypotheses = request.hypotheses().isEmpty() && request.isByKind()
-                ? Hypotheses.usual(profiles.stream().filter(p -> !p.sparse()).toList())
-                : request.hypotheses().stream()
-                        .map(text -> Hypotheses.of(text, profiles))
-                        .toList();
-        Map<String, Optional<TestResult>> tests = new LinkedHashMap<>();
-        int[] testable = IntStream.range(parameters.firstAlpha(), parameters.values().length)
-                .filter(index -> !isSparse(fit, parameters.terms().get(index)))
-                .toArray();
-        if (testable.length > 0) {
-            double[] values = Arrays.stream(testable)
-                    .mapToDouble(index -> parameters.values()[index])
-                    .toArray();
-            tests.put(
-                    NO_CORRELATION,
-                    Hypothesis.wald(NO_CORRELATION, values, covariance.getSubMatrix(testable, testable)));
-        }
-        hypotheses.forEach(hypothesis -> tests.put(hypothesis.name(), hypothesis.test(profiles, alpha, ofAlpha)));
-        tests.forEach((name, test) -> {
-            if (test.isEmpty()) {
-                warnings.add("There is no test of '" + name + "': too few families inform its correlations.");
-            }
-        });
-        return tests.values().stream().flatMap(Optional::stream).toList();
-    }
-
-    private static boolean isSparse(Part fit, String term) {
-        return fit.texts(CorrelationProcedure.SPARSE_TERMS).contains(term);
     }
 
     private boolean add(Variance variance, Shifts shifts) {
@@ -180,7 +139,10 @@ final class Report {
                 covariance -> Math.sqrt(covariance.getEntry(index, index)));
         double error = Math.sqrt(best().getEntry(index, index));
         if (parameters.isCoefficient(index)) {
-            return part.equals(CORRELATION) && isSparse(fit.part(), estimate.term())
+            return part.equals(CORRELATION)
+                            && fit.part()
+                                    .texts(CorrelationProcedure.SPARSE_TERMS)
+                                    .contains(estimate.term())
                     ? estimate
                     : Tails.wald(estimate, error);
         }
@@ -192,13 +154,13 @@ final class Report {
     private Estimate correlation(Profile profile) {
         double[] alpha = parameters.alpha();
         double link = profile.link(alpha);
-        double error = profile.linkError(ofAlpha(parameters, best()));
+        double error = profile.linkError(parameters.ofAlpha(best()));
         Estimate estimate = withErrors(
                 Estimate.of(
                         profile.isOnCurve() ? CURVE : profile.isSubgroup() ? SUBGROUP : PAIR_CORRELATION,
                         profile.name(),
                         profile.correlation(alpha)),
-                covariance -> profile.slope(alpha) * profile.linkError(ofAlpha(parameters, covariance)));
+                covariance -> profile.slope(alpha) * profile.linkError(parameters.ofAlpha(covariance)));
         if (!profile.sparse()) {
             estimate = estimate.withInterval(
                     Math.tanh((link - Tails.Z_95 * error) / 2), Math.tanh((link + Tails.Z_95 * error) / 2));
@@ -239,7 +201,7 @@ final class Report {
     private String finding(List<Estimate> groups, List<TestResult> tests) {
         String trait = request.model().trait();
         String overall = tests.stream()
-                .filter(test -> test.name().equals(NO_CORRELATION))
+                .filter(test -> test.name().equals(Hypotheses.NO_CORRELATION))
                 .map(test -> "There is " + (test.p() < 0.001 ? "strong" : test.p() < 0.05 ? "some" : "no clear")
                         + " evidence that " + trait + " is correlated within families (" + Wording.p(test.p()) + "). ")
                 .findFirst()
@@ -263,11 +225,6 @@ final class Report {
         return finding.isEmpty()
                 ? "These families are too few to tell whether " + trait + " is correlated within them."
                 : finding;
-    }
-
-    private static RealMatrix ofAlpha(Parameters parameters, RealMatrix covariance) {
-        int last = covariance.getRowDimension() - 1;
-        return covariance.getSubMatrix(parameters.firstAlpha(), last, parameters.firstAlpha(), last);
     }
 
     private static List<String> textsOf(List<Part> tasks, String name) {

@@ -97,8 +97,11 @@ record Sample(
         }
         List<String> warnings = new ArrayList<>(variables.warnings());
         Cautions.ofProbands(study, analysis, people).ifPresent(warnings::add);
-        if (inFormula.stream().anyMatch(variable -> variable.term().type().needsPedigree())) {
-            Cautions.ofHalfSiblings(pedigrees, relatives, selection).ifPresent(warnings::add);
+        if (inFormula.stream().anyMatch(variable -> variable.term().type().needsPedigree())
+                && Relatives.hasDoubtfulHalfSiblings(pedigrees, people)) {
+            warnings.add(
+                    "Some who share one parent have the other unknown, so they count as half-siblings. If they are full"
+                            + " siblings, give them an id for that parent.");
         }
         return new Sample(
                 pedigrees,

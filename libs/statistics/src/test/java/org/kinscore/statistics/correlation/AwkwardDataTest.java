@@ -150,7 +150,7 @@ class AwkwardDataTest {
     void siblingsWithOneKnownParentAreNotTakenForHalfSiblingsInSilence() {
         assertThat(analyse(TestFamilies.changed(siblings(40), "father", id -> "0"), PLAIN)
                         .warnings())
-                .anyMatch(w -> w.contains("other parent is unknown: 40 pairs"));
+                .anyMatch(w -> w.contains("have the other unknown, so they count as half-siblings"));
     }
 
     @Test
