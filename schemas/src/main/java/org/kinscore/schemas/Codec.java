@@ -6,13 +6,17 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.Optional;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.data.TimeConversions;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.specific.SpecificData;
@@ -98,6 +102,14 @@ public final class Codec<T extends SpecificRecord> {
         } catch (IOException | RuntimeException e) {
             throw new UndecodableException(schema.getName(), e);
         }
+    }
+
+    /** Returns a decoder at the start of the body, unless the bytes were written with another schema than today's. */
+    public Optional<BinaryDecoder> body(byte[] bytes) {
+        return bytes.length >= header.length && Arrays.equals(bytes, 0, header.length, header, 0, header.length)
+                ? Optional.of(
+                        DecoderFactory.get().binaryDecoder(bytes, header.length, bytes.length - header.length, null))
+                : Optional.empty();
     }
 
     static @Nullable Schema released(long fingerprint) {

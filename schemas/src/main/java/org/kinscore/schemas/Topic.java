@@ -22,6 +22,8 @@ public enum Topic {
     GENOTYPES(Map.of("cleanup.policy", "compact", "max.compaction.lag.ms", millis(Duration.ofDays(1)))),
     /** {@code BlockRecord}s, which workers fetch by offset. */
     BLOCKS(GENOTYPES.own),
+    /** {@code FamilyRecord}s with nothing but ids, of withdrawn families whose genotypes are still to be erased. */
+    ERASURES(GENOTYPES.own),
     /** {@code RejectionRecord}s. */
     REJECTIONS(personal()),
     /** {@code AnalysisRecord}s. */
@@ -52,12 +54,15 @@ public enum Topic {
     @SuppressWarnings("ImmutableEnumChecker") // From Map.of.
     private final Map<String, String> own;
 
+    private final String topicName =
+            "kinscore." + name().toLowerCase(Locale.ROOT).replace('_', '-');
+
     Topic(Map<String, String> own) {
         this.own = own;
     }
 
     public String topicName() {
-        return "kinscore." + name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return topicName;
     }
 
     /** Never change the count of a topic that is partitioned by study: a study's records must stay in one partition. */

@@ -4,7 +4,7 @@ package org.kinscore.schemas;
 public final class UndecodableException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    UndecodableException(String type, Exception cause) {
+    public UndecodableException(String type, Exception cause) {
         super("A record is not a " + type + " of this or an earlier release", cause);
     }
 }

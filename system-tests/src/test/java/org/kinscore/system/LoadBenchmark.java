@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
@@ -86,11 +86,13 @@ class LoadBenchmark {
         Families families = FamilyFiles.read(
                         new ByteArrayInputStream(table.getBytes(StandardCharsets.UTF_8)), "", ReadOptions.DEFAULTS)
                 .families();
-        List<byte[]> values = IntStream.range(0, count)
+        List<byte[]> avro = IntStream.range(0, count)
                 .mapToObj(i -> FamilyRecords.encode(families.family(i)))
                 .toList();
+        List<byte[]> json = IntStream.range(0, count)
+                .mapToObj(i -> Example.json(families.family(i)))
+                .toList();
         Http http = cluster.http("ingestion");
-        Map<String, List<Double>> times = new TreeMap<>();
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", cluster.brokers()));
                 var producer = new KafkaProducer<>(
                         Map.<String, Object>of("bootstrap.servers", cluster.brokers()),
@@ -99,24 +101,40 @@ class LoadBenchmark {
             admin.createTopics(List.of(new NewTopic("plain", 6, (short) 1)))
                     .all()
                     .get();
-            for (int round = 0; round < 5; round++) {
-                String study = "round-" + round;
-                times.computeIfAbsent("plain producer", name -> new ArrayList<>())
-                        .add(seconds(() -> produce(producer, "plain", study, values)));
-                times.computeIfAbsent("upload", name -> new ArrayList<>())
-                        .add(seconds(() ->
-                                assertThat(http.send(study, table).accepted()).isEqualTo(count)));
-                double expected = http.metric("kinscore_families_total") + count;
-                times.computeIfAbsent("submissions", name -> new ArrayList<>()).add(seconds(() -> {
-                    produce(producer, Topic.SUBMISSIONS.topicName(), study, values);
-                    return await().atMost(Launcher.PATIENCE)
-                            .until(() -> http.metric("kinscore_families_total"), total -> total == expected);
-                }));
-            }
+            compare(
+                    "upload",
+                    producer,
+                    avro,
+                    () -> assertThat(http.send("upload", table).accepted()).isEqualTo(count));
+            compare("Avro submissions", producer, avro, () -> submit(producer, "avro", avro));
+            compare("JSON submissions", producer, json, () -> submit(producer, "json", json));
         }
-        times.forEach((name, all) -> System.out.printf(
-                "LOAD %s: %,.0f families/s, %.2f of the plain producer (median of %s)%n",
-                name, count / median(all), median(times.get("plain producer")) / median(all), all));
+    }
+
+    /** Alternates the work with a plain producer of the values. The first two rounds warm both up. */
+    private static void compare(
+            String name, KafkaProducer<String, byte[]> producer, List<byte[]> values, Callable<?> work)
+            throws Exception {
+        List<Double> plain = new ArrayList<>();
+        List<Double> ours = new ArrayList<>();
+        for (int round = 0; round < 7; round++) {
+            plain.add(seconds(() -> produce(producer, "plain", "plain", values)));
+            ours.add(seconds(work));
+        }
+        double peer = median(plain.subList(2, 7));
+        double own = median(ours.subList(2, 7));
+        System.out.printf(
+                "LOAD %s: %,.0f families/s, plain producer %,.0f, ratio %.2f (seconds %s and %s)%n",
+                name, values.size() / own, values.size() / peer, peer / own, ours, plain);
+    }
+
+    private double submit(KafkaProducer<String, byte[]> producer, String study, List<byte[]> values) throws Exception {
+        Http http = cluster.http("ingestion");
+        double expected = http.metric("kinscore_families_total") + values.size();
+        produce(producer, Topic.SUBMISSIONS.topicName(), study, values);
+        return await().atMost(Launcher.PATIENCE)
+                .pollInterval(Duration.ofMillis(50))
+                .until(() -> http.metric("kinscore_families_total"), total -> total == expected);
     }
 
     private static RecordMetadata produce(

@@ -17,9 +17,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -30,7 +28,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.kinscore.files.FamilyFiles;
 import org.kinscore.files.ReadOptions;
-import org.kinscore.reports.Json;
 import org.kinscore.reports.api.AnalysisStatus;
 import org.kinscore.reports.api.Rejection;
 import org.kinscore.reports.api.StudySummary;
@@ -84,20 +81,6 @@ class RegistryIT {
                 .get();
     }
 
-    private static byte[] json(Family family) {
-        List<Map<String, String>> members = family.members().stream()
-                .map(member -> {
-                    Map<String, String> fields = new TreeMap<>(
-                            Map.of("id", member.id(), "father", member.father(), "mother", member.mother()));
-                    IntStream.range(0, family.columns().size())
-                            .forEach(i -> fields.put(
-                                    family.columns().get(i), member.values().get(i)));
-                    return fields;
-                })
-                .toList();
-        return Json.compact(Map.of("id", family.id(), "members", members)).getBytes(StandardCharsets.UTF_8);
-    }
-
     private static void awaitResultOf(String study, String table) throws Exception {
         String digest = read(table).digest();
         Result result = await().atMost(Launcher.PATIENCE)
@@ -116,15 +99,15 @@ class RegistryIT {
         http.define("direct", "main", SANDWICH);
         Families families = read(lipids.table(0, 60));
         Family first = families.family(0);
-        submit("direct/2", json(new Family("2", first.columns(), "sex", first.members())));
+        submit("direct/2", Example.json(new Family("2", first.columns(), "sex", first.members())));
         submit("direct/broken", "{\"id\": \"broken\", \"members\": [".getBytes(StandardCharsets.UTF_8));
         var ownFather = new Family.Member("1", "1", "", Sex.MALE, false, "", List.of());
         submit("direct/loop", FamilyRecords.encode(new Family("loop", List.of(), "", List.of(ownFather))));
-        submit(null, json(first));
-        submit("direct/misnamed", json(first));
+        submit(null, Example.json(first));
+        submit("direct/misnamed", Example.json(first));
         for (int i = 0; i < 60; i++) {
             Family family = families.family(i);
-            submit("direct/" + family.id(), i % 2 == 0 ? json(family) : FamilyRecords.encode(family));
+            submit("direct/" + family.id(), i % 2 == 0 ? Example.json(family) : FamilyRecords.encode(family));
         }
         submit("direct/" + first.id(), null);
 
@@ -198,15 +181,9 @@ class RegistryIT {
     }
 
     private static List<String> secretsOnDisk() throws IOException {
-        StringBuilder content = new StringBuilder();
-        try (Stream<Path> files = Files.walk(folder.resolve("data"))) {
-            for (Path file : files.filter(path -> path.getFileName().toString().contains(".log"))
-                    .toList()) {
-                content.append(Files.readString(file, StandardCharsets.ISO_8859_1));
-            }
-        }
+        String content = Topics.onDisk(folder.resolve("data"));
         return Stream.of("withdrawn-secret", "kept-secret", "deleted-secret")
-                .filter(secret -> content.indexOf(secret) >= 0)
+                .filter(content::contains)
                 .toList();
     }
 

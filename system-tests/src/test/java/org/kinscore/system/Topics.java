@@ -1,12 +1,19 @@
 package org.kinscore.system;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -42,17 +49,31 @@ final class Topics {
     /** Shortens the hours that compaction waits to a second. */
     static void hastenCompaction(String broker) throws ExecutionException, InterruptedException {
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker))) {
-            admin.incrementalAlterConfigs(Map.of(
-                            new ConfigResource(ConfigResource.Type.TOPIC, Topic.FAMILIES.topicName()),
-                            List.of(
-                                    set("min.compaction.lag.ms", "0"),
-                                    set("max.compaction.lag.ms", "1000"),
-                                    set("file.delete.delay.ms", "0")),
-                            new ConfigResource(ConfigResource.Type.BROKER, ""),
-                            List.of(set("log.cleaner.backoff.ms", "500"))))
-                    .all()
-                    .get();
+            Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
+            for (Topic topic : List.of(Topic.FAMILIES, Topic.GENOTYPES, Topic.BLOCKS, Topic.ERASURES)) {
+                changes.put(
+                        new ConfigResource(ConfigResource.Type.TOPIC, topic.topicName()),
+                        List.of(
+                                set("min.compaction.lag.ms", "0"),
+                                set("max.compaction.lag.ms", "1000"),
+                                set("file.delete.delay.ms", "0")));
+            }
+            changes.put(
+                    new ConfigResource(ConfigResource.Type.BROKER, ""), List.of(set("log.cleaner.backoff.ms", "500")));
+            admin.incrementalAlterConfigs(changes).all().get();
         }
+    }
+
+    /** Returns the bytes of every log file under a data folder, a character each. */
+    static String onDisk(Path data) throws IOException {
+        StringBuilder content = new StringBuilder();
+        try (Stream<Path> files = Files.walk(data)) {
+            for (Path file : files.filter(path -> path.getFileName().toString().contains(".log"))
+                    .toList()) {
+                content.append(Files.readString(file, StandardCharsets.ISO_8859_1));
+            }
+        }
+        return content.toString();
     }
 
     private static AlterConfigOp set(String name, String value) {
@@ -70,7 +91,13 @@ final class Topics {
     static List<byte[]> read(String broker, Topic topic, String keyPrefix) {
         List<byte[]> values = new ArrayList<>();
         try (var consumer = new KafkaConsumer<>(
-                Map.<String, Object>of("bootstrap.servers", broker, "auto.offset.reset", "earliest"),
+                Map.<String, Object>of(
+                        "bootstrap.servers",
+                        broker,
+                        "auto.offset.reset",
+                        "earliest",
+                        "isolation.level",
+                        "read_committed"),
                 new StringDeserializer(),
                 new ByteArrayDeserializer())) {
             consumer.assign(IntStream.range(0, topic.partitions())

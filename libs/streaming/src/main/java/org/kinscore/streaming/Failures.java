@@ -1,6 +1,7 @@
 package org.kinscore.streaming;
 
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
@@ -14,11 +15,11 @@ public final class Failures {
 
     private Failures() {}
 
-    /** Returns the stage's output, or what {@code failed} makes of the reason. Only {@link KafkaException} passes. */
+    /** Returns the stage's output, or what {@code failed} makes of the reason. Only Kafka's failures and a stop pass. */
     public static <T> T attempt(Supplier<T> stage, Function<String, T> failed) {
         try {
             return stage.get();
-        } catch (KafkaException e) {
+        } catch (KafkaException | CancellationException e) {
             throw e;
         } catch (InputException e) {
             return failed.apply(Objects.toString(e.getMessage()));

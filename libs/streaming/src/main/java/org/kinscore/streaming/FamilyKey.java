@@ -12,8 +12,8 @@ public record FamilyKey(String study, String family) {
     }
 
     public static FamilyKey parse(String key) {
-        String[] segments = key.split("/", 2);
-        return new FamilyKey(segments[0], segments.length > 1 ? segments[1] : "");
+        int slash = key.indexOf('/');
+        return slash < 0 ? ofRevision(key) : new FamilyKey(key.substring(0, slash), key.substring(slash + 1));
     }
 
     public boolean isRevision() {
@@ -21,6 +21,11 @@ public record FamilyKey(String study, String family) {
     }
 
     public ProducerRecord<String, byte[]> record(byte @Nullable [] value) {
-        return Kafka.record(Topic.FAMILIES, study, study + "/" + family, value);
+        return Kafka.record(Topic.FAMILIES, study, toString(), value);
+    }
+
+    @Override
+    public String toString() {
+        return study + "/" + family;
     }
 }

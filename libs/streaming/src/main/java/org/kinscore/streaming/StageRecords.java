@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.kinscore.avro.AnalysisRecord;
 import org.kinscore.avro.DataRecord;
 import org.kinscore.avro.EstimateRecord;
@@ -32,9 +31,14 @@ public final class StageRecords {
         return new AnalysisRecord(analysis.method(), analysis.options());
     }
 
-    public static FitRecord toRecord(Run run, Analysis analysis, String digest, Fit fit, @Nullable String failure) {
-        return new FitRecord(
-                run.id(), toRecord(analysis), digest, toRecord(fit.data()), toRecord(fit.part()), fit.tasks(), failure);
+    /** The caller adds the digests, or the failure. */
+    public static FitRecord.Builder toRecord(Run run, Analysis analysis, Fit fit) {
+        return FitRecord.newBuilder()
+                .setRun(run.id())
+                .setAnalysis(toRecord(analysis))
+                .setData(toRecord(fit.data()))
+                .setPart(toRecord(fit.part()))
+                .setTasks(fit.tasks());
     }
 
     public static PartRecord toRecord(Part part) {

@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kinscore.avro.FitRecord;
 import org.kinscore.avro.OutputRecord;
@@ -22,29 +23,36 @@ public class StageWorker {
     private final Kafka kafka;
     private final Board board;
     private final StudyReplica replica;
+    private final GenotypeStore genotypes;
+    private final Stopper stopper;
     private final MeterRegistry metrics;
 
-    StageWorker(Kafka kafka, Board board, StudyReplica replica, MeterRegistry metrics) {
+    StageWorker(
+            Kafka kafka,
+            Board board,
+            StudyReplica replica,
+            GenotypeStore genotypes,
+            Stopper stopper,
+            MeterRegistry metrics) {
         this.kafka = kafka;
         this.board = board;
         this.replica = replica;
+        this.genotypes = genotypes;
+        this.stopper = stopper;
         this.metrics = metrics;
     }
 
-    /** Returns false, and publishes no output, for a run that has failed, finished, or been superseded or deleted. */
+    /** Returns false, and publishes no output, for a run that has failed, finished, or been superseded, abandoned or deleted. */
     public boolean work(Run run, Topic topic, String key, String meter, BiFunction<Stages, Fit, Part> stage) {
         FitRecord fit = fitOf(run).orElse(null);
         if (fit == null) {
             return false;
         }
-        Optional<byte[]> output = Failures.attempt(
-                () -> rebuilt(run, fit)
-                        .map(stages -> encode(
-                                run,
-                                metrics.timer(meter).record(() -> stage.apply(stages, StageRecords.from(fit))),
-                                null)),
-                reason -> Optional.of(encode(run, Part.EMPTY, reason)));
-        if (board.inFlight(run).isEmpty()) {
+        Function<Stages, Part> timed =
+                stages -> metrics.timer(meter).record(() -> stage.apply(stages, StageRecords.from(fit)));
+        Optional<byte[]> output = stopper.run(() -> wanted(run).isPresent(), () -> output(run, fit, timed))
+                .flatMap(Function.identity());
+        if (wanted(run).isEmpty()) {
             return false;
         }
         kafka.publish(List.of(output.map(value -> Kafka.record(topic, run.key().study(), key, value))
@@ -57,29 +65,55 @@ public class StageWorker {
         if (board.inFlight(run).isEmpty()) {
             board.tail().catchUp();
         }
-        return board.inFlight(run).filter(fit -> fit.getFailure() == null);
+        return wanted(run);
+    }
+
+    private Optional<FitRecord> wanted(Run run) {
+        return board.inFlight(run)
+                .filter(fit ->
+                        fit.getFailure() == null && !replica.withdrawals().abandon(fit));
     }
 
     /**
-     * Returns nothing when the revision has been compacted away since the fit. The fit is then deleted, which makes the
-     * null-model service start again from the latest revision.
+     * Returns nothing when the revision has been compacted away since the fit, or its genotypes have been written again.
+     * The fit is then deleted, which makes the null-model service start again from the latest revision.
      */
+    private Optional<byte[]> output(Run run, FitRecord fit, Function<Stages, Part> stage) {
+        return Failures.attempt(
+                () -> rebuilt(run, fit).map(stages -> encode(run, stage.apply(stages), null)),
+                reason -> hasLostItsGenotypes(run, fit) && isOvertaken(run)
+                        ? Optional.empty()
+                        : Optional.of(encode(run, Part.EMPTY, reason)));
+    }
+
     private Optional<Stages> rebuilt(Run run, FitRecord fit) {
-        String failure =
-                "Two services read different families from one revision. Run the same version of kinscore in all of them.";
+        String cause = "";
         try {
             StudyReplica.Prepared prepared = replica.prepare(run, StageRecords.from(fit.getAnalysis()));
-            if (prepared.digest().equals(fit.getDigest())) {
+            if (prepared.digest().equals(fit.getDigest())
+                    && (fit.getGenotypes().isEmpty() || prepared.genotypes().equals(fit.getGenotypes()))) {
                 return Optional.of(prepared.stages());
             }
         } catch (InputException e) {
-            failure += " " + e.getMessage();
+            cause = " " + e.getMessage();
         }
-        replica.tail().catchUp();
-        if (replica.latestRevision(run.key().study()).orElse(-1L) > run.revision()) {
+        if (isOvertaken(run)) {
             return Optional.empty();
         }
-        throw new InputException(failure);
+        throw new InputException(
+                hasLostItsGenotypes(run, fit)
+                        ? "The genotypes were replaced or deleted during the run. Define the analysis anew."
+                        : "Two services read different families from one revision. Run the same version of kinscore in all of them."
+                                + cause);
+    }
+
+    private boolean hasLostItsGenotypes(Run run, FitRecord fit) {
+        return !fit.getGenotypes().isEmpty() && !genotypes.holds(run.key().study(), fit.getGenotypes());
+    }
+
+    private boolean isOvertaken(Run run) {
+        replica.tail().settle(Topic.FAMILIES, run.key().study());
+        return replica.latestRevision(run.key().study()).orElse(-1L) > run.revision();
     }
 
     private static byte[] encode(Run run, Part part, @Nullable String failure) {

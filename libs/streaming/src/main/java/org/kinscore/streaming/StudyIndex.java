@@ -20,6 +20,7 @@ public class StudyIndex {
     private final Map<String, Study> studies = new ConcurrentHashMap<>();
     private final Map<String, Set<String>> families = new ConcurrentHashMap<>();
     private final ColumnNames columns = new ColumnNames();
+    private final Withdrawals withdrawals = new Withdrawals();
     private final Tail tail;
 
     /** A study at its latest revision. */
@@ -32,6 +33,10 @@ public class StudyIndex {
 
     public Tail tail() {
         return tail;
+    }
+
+    public Withdrawals withdrawals() {
+        return withdrawals;
     }
 
     public List<String> names() {
@@ -64,6 +69,7 @@ public class StudyIndex {
 
     private void apply(ConsumerRecord<String, byte[]> record) {
         FamilyKey key = FamilyKey.parse(record.key());
+        withdrawals.apply(key, record);
         Set<String> ids = families.computeIfAbsent(key.study(), study -> ConcurrentHashMap.newKeySet());
         columns.apply(key, record.value(), ids.isEmpty());
         if (record.value() == null) {

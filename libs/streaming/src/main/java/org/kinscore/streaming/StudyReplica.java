@@ -7,13 +7,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.kinscore.schemas.Codec;
 import org.kinscore.schemas.Topic;
 import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.engine.Stages;
+import org.kinscore.statistics.genotypes.Genotypes;
 import org.kinscore.statistics.result.Analysis;
 import org.kinscore.streaming.kafka.Kafka;
 import org.kinscore.streaming.kafka.Loops;
@@ -27,12 +30,18 @@ public class StudyReplica {
     private final Cache<Snapshot, Families> snapshots = cache();
     private final Cache<Run, Prepared> prepared = cache();
     private final GenotypeStore genotypes;
+    private final Withdrawals withdrawals = new Withdrawals();
     private final Tail tail;
 
     private record Snapshot(String study, long revision) {}
 
-    /** An analysis bound to a revision, and the digest of the families that it uses. */
-    public record Prepared(Stages stages, String digest) {}
+    /**
+     * An analysis bound to a revision.
+     *
+     * @param digest of the families that it uses
+     * @param genotypes the digest of those that it has opened, or empty
+     */
+    public record Prepared(Stages stages, String digest, String genotypes) {}
 
     StudyReplica(Kafka kafka, Loops loops, GenotypeStore genotypes) {
         this.genotypes = genotypes;
@@ -49,6 +58,10 @@ public class StudyReplica {
         return tail;
     }
 
+    public Withdrawals withdrawals() {
+        return withdrawals;
+    }
+
     public Optional<Long> latestRevision(String study) {
         return Optional.ofNullable(revisions.get(study));
     }
@@ -58,12 +71,17 @@ public class StudyReplica {
         String study = run.key().study();
         tail.awaitOffset(Topic.FAMILIES, Kafka.partitionOf(Topic.FAMILIES, study), run.revision());
         return prepared.get(run, unused -> {
+            AtomicReference<String> opened = new AtomicReference<>("");
             Stages stages = Stages.skippingInvalid(
                     snapshots.get(new Snapshot(study, run.revision()), this::rebuild),
                     analysis,
-                    name -> genotypes.open(study, name),
+                    name -> {
+                        Genotypes set = genotypes.open(new GenotypesKey(study, name));
+                        opened.set(set.digest());
+                        return set;
+                    },
                     stray -> {});
-            return new Prepared(stages, stages.digest());
+            return new Prepared(stages, stages.digest(), Objects.requireNonNull(opened.get()));
         });
     }
 
@@ -74,6 +92,7 @@ public class StudyReplica {
 
     private void apply(ConsumerRecord<String, byte[]> record) {
         FamilyKey key = FamilyKey.parse(record.key());
+        withdrawals.apply(key, record);
         if (!key.isRevision()) {
             study(key.study())
                     .put(key.family(), record.offset(), Instant.ofEpochMilli(record.timestamp()), record.value());

@@ -43,6 +43,7 @@ final class Draft {
     private int people;
     private int withdrawn;
     private boolean deleted;
+    private boolean revised;
 
     Draft(String study, Optional<RevisionRecord> state, Consumer<ProducerRecord<String, byte[]>> transaction) {
         this.study = study;
@@ -70,7 +71,7 @@ final class Draft {
         for (int i = 0; i < valid.pedigrees().familyCount(); i++) {
             Family family = valid.family(i);
             byte[] value = FamilyRecords.encode(family);
-            if (value.length + family.id().length() * 3L > Topic.MAX_VALUE_BYTES) {
+            if (!fits(family.id(), value)) {
                 reject(place.apply(new Problem(
                         family.id(),
                         valid.line(valid.pedigrees().start(i)),
@@ -84,6 +85,23 @@ final class Draft {
         }
     }
 
+    /** Adds the submissions that hold these families, one each under its own key. If any has a fault it adds none, and returns false. */
+    boolean addAsSent(Families families, List<ConsumerRecord<String, byte[]>> submissions) {
+        ColumnCheck check = ColumnCheck.of(families, numberColumns, textColumns, List.of());
+        if (!check.problems().isEmpty()) {
+            return false;
+        }
+        numberColumns = check.numberColumns();
+        submissions.forEach(sent -> transaction.accept(Kafka.record(Topic.FAMILIES, study, sent.key(), sent.value())));
+        accepted += submissions.size();
+        people += families.pedigrees().personCount();
+        return true;
+    }
+
+    static boolean fits(String id, byte[] encoded) {
+        return encoded.length + id.length() * 3L <= Topic.MAX_VALUE_BYTES;
+    }
+
     void reject(Problem problem) {
         var rejection = new RejectionRecord(
                 study, shortened(problem.family()), problem.line(), shortened(problem.cause()), now);
@@ -94,6 +112,16 @@ final class Draft {
     void withdraw(String family) {
         transaction.accept(new FamilyKey(study, family).record(null));
         withdrawn++;
+    }
+
+    /** Adds a record of another topic than the families', in the study's partition. */
+    void write(ProducerRecord<String, byte[]> record) {
+        transaction.accept(record);
+    }
+
+    /** Makes the change a revision although no family changes. */
+    void revise() {
+        revised = true;
     }
 
     /** Deletes the study, whose families have been withdrawn. */
@@ -118,7 +146,7 @@ final class Draft {
     /** Returns the record that ends the change, unless no family has changed. */
     Optional<ProducerRecord<String, byte[]>> revision() {
         var state = new RevisionRecord(numberColumns, textColumns, List.copyOf(marks.values()), deleted);
-        return accepted + withdrawn > 0 || deleted
+        return accepted + withdrawn > 0 || deleted || revised
                 ? Optional.of(FamilyKey.ofRevision(study).record(Codec.REVISION.encode(state)))
                 : Optional.empty();
     }

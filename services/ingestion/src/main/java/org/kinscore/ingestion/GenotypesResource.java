@@ -25,6 +25,7 @@ import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.genotypes.GenotypeBlock;
 import org.kinscore.statistics.genotypes.Marker;
 import org.kinscore.streaming.GenotypeStore;
+import org.kinscore.streaming.GenotypesKey;
 
 /** The routes by which genotypes enter and leave a study. They come a block at a time, so no request is large. */
 @Path("/api/v1/studies/{study}/genotypes")
@@ -33,15 +34,19 @@ public class GenotypesResource {
     private static final int MAX_BYTES = 64 << 20;
 
     private final GenotypeStore store;
+    private final GenotypeWriter writer;
 
-    GenotypesResource(GenotypeStore store) {
+    GenotypesResource(GenotypeStore store, GenotypeWriter writer) {
+        this.writer = writer;
         this.store = store;
     }
 
     @GET
     @Operation(summary = "Lists the study's sets of genotypes")
     public List<GenotypeSet> list(@RestPath String study) {
-        return store.list(Names.checked("study", study));
+        return store.of(Names.checked("study", study)).stream()
+                .flatMap(key -> store.find(key).map(set -> summary(key, set)).stream())
+                .toList();
     }
 
     @POST
@@ -53,10 +58,7 @@ public class GenotypesResource {
     public GenotypeSet.Place add(@RestPath String study, @RestPath String name, InputStream body) {
         String expected =
                 "a block: up to 512 markers, each with chromosome, position, id, first, second and problem; the number of samples; and up to 4 MB of calls, two bits each";
-        return store.add(
-                Names.checked("study", study),
-                Names.checked("genotypes", name),
-                read(body, GenotypeBlock.class, GenotypesResource::isSound, expected));
+        return writer.add(key(study, name), read(body, GenotypeBlock.class, GenotypesResource::isSound, expected));
     }
 
     @PUT
@@ -66,17 +68,25 @@ public class GenotypesResource {
             description = "The body has the samples, and the answers to its blocks in order.")
     public GenotypeSet complete(@RestPath String study, @RestPath String name, InputStream body) {
         String expected = "the samples, each with family and id, and the blocks, each with digest and offset";
-        return store.complete(
-                Names.checked("study", study),
-                Names.checked("genotypes", name),
-                read(body, GenotypeSet.Contents.class, GenotypesResource::isSound, expected));
+        GenotypesKey key = key(study, name);
+        GenotypeSet.Contents set = read(body, GenotypeSet.Contents.class, GenotypesResource::isSound, expected);
+        writer.complete(key, set);
+        return summary(key, set);
     }
 
     @DELETE
     @Path("{name}")
     @Operation(summary = "Deletes a set of genotypes")
     public void delete(@RestPath String study, @RestPath String name) {
-        store.delete(Names.checked("study", study), Names.checked("genotypes", name));
+        writer.delete(key(study, name));
+    }
+
+    private static GenotypesKey key(String study, String name) {
+        return new GenotypesKey(Names.checked("study", study), Names.checked("genotypes", name));
+    }
+
+    private static GenotypeSet summary(GenotypesKey key, GenotypeSet.Contents set) {
+        return new GenotypeSet(key.name(), set.samples().size(), set.blocks().size());
     }
 
     private static <T> T read(InputStream body, Class<T> type, Predicate<T> sound, String expected) {

@@ -10,7 +10,6 @@ import org.kinscore.reports.api.Receipt;
 import org.kinscore.schemas.Topic;
 import org.kinscore.streaming.Board;
 import org.kinscore.streaming.FamilyKey;
-import org.kinscore.streaming.GenotypeStore;
 import org.kinscore.streaming.StudyIndex;
 import org.kinscore.streaming.kafka.Kafka;
 
@@ -19,11 +18,11 @@ import org.kinscore.streaming.kafka.Kafka;
 class Intake {
     private final Kafka kafka;
     private final Board board;
-    private final GenotypeStore genotypes;
+    private final GenotypeWriter genotypes;
     private final StudyIndex index;
     private final StudyWriter writer;
 
-    Intake(Kafka kafka, Board board, StudyIndex index, StudyWriter writer, GenotypeStore genotypes) {
+    Intake(Kafka kafka, Board board, StudyIndex index, StudyWriter writer, GenotypeWriter genotypes) {
         this.genotypes = genotypes;
         this.kafka = kafka;
         this.board = board;
@@ -75,7 +74,7 @@ class Intake {
                 .filter(key -> key.study().equals(study))
                 .map(key -> key.record(Topic.ANALYSES, null))
                 .toList());
-        genotypes.erase(study);
+        genotypes.deleteAll(study);
         return writer.commit(study, draft -> {
             index.familyIds(study).forEach(draft::withdraw);
             draft.delete();

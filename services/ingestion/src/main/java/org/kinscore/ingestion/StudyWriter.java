@@ -24,6 +24,7 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.kinscore.reports.api.Receipt;
 import org.kinscore.schemas.Topic;
+import org.kinscore.streaming.GenotypeStore;
 import org.kinscore.streaming.StudyIndex;
 import org.kinscore.streaming.kafka.Kafka;
 
@@ -43,13 +44,15 @@ class StudyWriter {
 
     private final Kafka kafka;
     private final StudyIndex index;
+    private final GenotypeStore genotypes;
     private final MeterRegistry metrics;
     private final List<Lane> lanes =
             IntStream.range(0, Topic.FAMILIES.partitions()).mapToObj(Lane::new).toList();
 
-    StudyWriter(Kafka kafka, StudyIndex index, MeterRegistry metrics) {
+    StudyWriter(Kafka kafka, StudyIndex index, GenotypeStore genotypes, MeterRegistry metrics) {
         this.kafka = kafka;
         this.index = index;
+        this.genotypes = genotypes;
         this.metrics = metrics;
         // From zero, or a rate would miss the first upload.
         List.of("accepted", "rejected", "withdrawn")
@@ -117,10 +120,16 @@ class StudyWriter {
         private Receipt commitOnce(String study, Consumer<Draft> change) {
             KafkaProducer<String, byte[]> current = producer();
             index.tail().catchUp();
+            Consumer<ProducerRecord<String, byte[]>> transaction = record -> send(current, record);
+            Departures departures = new Departures(kafka, study);
+            Draft draft = new Draft(
+                    study,
+                    index.state(study),
+                    genotypes.of(study).isEmpty() ? transaction : transaction.andThen(departures));
             current.beginTransaction();
-            Draft draft = new Draft(study, index.state(study), record -> send(current, record));
             try {
                 change.accept(draft);
+                departures.notes().forEach(transaction);
             } catch (RuntimeException | OutOfMemoryError e) {
                 current.abortTransaction();
                 throw e;

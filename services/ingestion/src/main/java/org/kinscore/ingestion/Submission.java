@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jboss.logging.Logger;
@@ -16,8 +14,6 @@ import org.kinscore.files.FamilyFile;
 import org.kinscore.files.FamilyFiles;
 import org.kinscore.files.ReadOptions;
 import org.kinscore.schemas.UndecodableException;
-import org.kinscore.statistics.data.Families;
-import org.kinscore.statistics.data.Family;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.streaming.FamilyKey;
 import org.kinscore.streaming.FamilyRecords;
@@ -56,42 +52,13 @@ final class Submission {
         }
     }
 
-    /**
-     * Reads many records at once, which is much faster, if they are all faultless Avro families with different ids.
-     * Otherwise returns nothing, and each must be read on its own.
-     */
-    static Optional<Families> readTogether(List<ConsumerRecord<String, byte[]>> records) {
-        if (records.isEmpty()
-                || !records.stream()
-                        .allMatch(record -> isAvro(record) && record.headers().lastHeader("text") == null)) {
-            return Optional.empty();
-        }
-        try {
-            List<Family> families = records.stream()
-                    .map(record -> FamilyRecords.decode(record.value()))
-                    .toList();
-            if (!IntStream.range(0, families.size())
-                            .allMatch(i ->
-                                    keyAllows(records.get(i), families.get(i).id()))
-                    || families.stream().map(Family::id).distinct().count() < families.size()
-                    || families.stream().map(Family::sexColumn).distinct().count() > 1) {
-                return Optional.empty();
-            }
-            return Optional.of(FamilyFiles.check(families))
-                    .filter(file -> file.problems().isEmpty())
-                    .map(FamilyFile::families);
-        } catch (RuntimeException | OutOfMemoryError e) {
-            return Optional.empty();
-        }
-    }
-
     /** A key that names only the study allows any family. */
     static boolean keyAllows(ConsumerRecord<String, byte[]> record, String family) {
         String named = FamilyKey.parse(record.key()).family();
         return named.isEmpty() || named.equals(family);
     }
 
-    private static boolean isAvro(ConsumerRecord<String, byte[]> record) {
+    static boolean isAvro(ConsumerRecord<String, byte[]> record) {
         byte[] value = record.value();
         return value != null
                 && value.length >= AVRO.length

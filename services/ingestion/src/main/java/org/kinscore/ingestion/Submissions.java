@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -17,7 +16,6 @@ import org.kinscore.files.FamilyFile;
 import org.kinscore.files.Problem;
 import org.kinscore.reports.api.Names;
 import org.kinscore.schemas.Topic;
-import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.data.Pedigrees;
 import org.kinscore.streaming.FamilyKey;
@@ -34,7 +32,6 @@ class Submissions {
 
     private static final Logger LOG = Logger.getLogger(Submissions.class);
     private static final int BATCH = 50_000;
-    private static final int TOGETHER = 1000;
 
     private final StudyWriter writer;
 
@@ -45,17 +42,20 @@ class Submissions {
 
     private void take(ConsumerRecords<String, byte[]> batch) {
         Map<String, List<ConsumerRecord<String, byte[]>>> byStudy = new LinkedHashMap<>();
-        batch.forEach(record -> byStudy.computeIfAbsent(studyOf(record), study -> new ArrayList<>())
-                .add(record));
+        for (var record : batch) {
+            String study = FamilyKey.parse(Objects.toString(record.key(), "")).study();
+            byStudy.computeIfAbsent(
+                            byStudy.containsKey(study) ? study : checked(study, record), name -> new ArrayList<>())
+                    .add(record);
+        }
         byStudy.forEach((study, records) -> writer.commit(study, draft -> {
-            var fresh = records.stream().filter(draft::take).toList();
-            for (int from = 0; from < fresh.size(); from += TOGETHER) {
-                var some = fresh.subList(from, Math.min(fresh.size(), from + TOGETHER));
-                Optional<Families> together =
-                        study.equals(UNADDRESSED) ? Optional.empty() : Submission.readTogether(some);
-                together.ifPresentOrElse(
-                        families -> draft.add(families, List.of(), List.of(), problem -> problem),
-                        () -> some.forEach(record -> apply(study, record, draft)));
+            for (SubmissionRun run :
+                    SubmissionRun.of(records.stream().filter(draft::take).toList())) {
+                if (study.equals(UNADDRESSED)
+                        || run.faultless().isEmpty()
+                        || !draft.addAsSent(run.faultless().get(), run.records())) {
+                    run.records().forEach(record -> apply(study, record, draft));
+                }
             }
         }));
     }
@@ -85,10 +85,9 @@ class Submissions {
         }
     }
 
-    private static String studyOf(ConsumerRecord<String, byte[]> record) {
+    private static String checked(String study, ConsumerRecord<String, byte[]> record) {
         try {
-            return Names.checked(
-                    "study", FamilyKey.parse(Objects.toString(record.key(), "")).study());
+            return Names.checked("study", study);
         } catch (InputException e) {
             LOG.warnf(
                     "The key at offset %d of submissions partition %d names no study",

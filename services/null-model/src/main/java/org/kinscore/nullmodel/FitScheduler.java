@@ -90,10 +90,10 @@ class FitScheduler {
     private void advance(Board.Definition definition) {
         // Only the latest revision is certain to be whole after a compaction.
         replica.tail().catchUp();
-        Optional<FitRecord> fit = board.inFlight(definition.key())
+        Optional<FitRecord> fit = running(definition)
                 .or(() -> latestRun(definition)
                         .filter(board::isWanted)
-                        .map(run -> fitter.fit(run, definition.analysis())));
+                        .flatMap(run -> fitter.fit(run, definition.analysis())));
         if (fit.isPresent() && board.isWanted(Run.of(fit.get().getRun()))) {
             fitter.publish(fit.get());
             issued.put(definition.key(), Run.of(fit.get().getRun()));
@@ -131,11 +131,16 @@ class FitScheduler {
     }
 
     private boolean isDue(Board.Definition definition) {
-        return board.inFlight(definition.key())
+        return running(definition)
                 .map(fit -> !Run.of(fit.getRun()).equals(issued.get(definition.key())))
                 .orElseGet(() -> latestRun(definition)
                         .filter(run -> !board.hasResultCovering(run))
                         .isPresent());
+    }
+
+    private Optional<FitRecord> running(Board.Definition definition) {
+        return board.inFlight(definition.key())
+                .filter(fit -> !replica.withdrawals().abandon(fit));
     }
 
     private Optional<Run> latestRun(Board.Definition definition) {

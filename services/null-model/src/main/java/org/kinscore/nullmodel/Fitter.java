@@ -2,7 +2,11 @@ package org.kinscore.nullmodel;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.kinscore.avro.FitRecord;
 import org.kinscore.schemas.Codec;
 import org.kinscore.schemas.Topic;
@@ -11,9 +15,11 @@ import org.kinscore.statistics.result.DataSummary;
 import org.kinscore.statistics.stages.Fit;
 import org.kinscore.statistics.stages.Part;
 import org.kinscore.streaming.AnalysisKey;
+import org.kinscore.streaming.Board;
 import org.kinscore.streaming.Failures;
 import org.kinscore.streaming.Run;
 import org.kinscore.streaming.StageRecords;
+import org.kinscore.streaming.Stopper;
 import org.kinscore.streaming.StudyReplica;
 import org.kinscore.streaming.TaskChains;
 import org.kinscore.streaming.kafka.Kafka;
@@ -24,30 +30,41 @@ class Fitter {
     private static final Fit NO_FIT = new Fit(DataSummary.NONE, Part.EMPTY, 0);
 
     private final Kafka kafka;
+    private final Board board;
     private final StudyReplica replica;
+    private final Stopper stopper;
     private final MeterRegistry metrics;
+    private final Patience patience;
 
-    Fitter(Kafka kafka, StudyReplica replica, MeterRegistry metrics) {
+    Fitter(
+            Kafka kafka,
+            Board board,
+            StudyReplica replica,
+            Stopper stopper,
+            MeterRegistry metrics,
+            @ConfigProperty(name = "kinscore.withdrawal-patience", defaultValue = "10s") Duration patience) {
         this.kafka = kafka;
+        this.board = board;
         this.replica = replica;
+        this.stopper = stopper;
         this.metrics = metrics;
+        this.patience = new Patience(patience, board::isWanted);
     }
 
-    FitRecord fit(Run run, Analysis analysis) {
-        return metrics.timer("kinscore.fits")
-                .record(() -> Failures.attempt(
-                        () -> {
-                            StudyReplica.Prepared prepared = replica.prepare(run, analysis);
-                            FitRecord fit = StageRecords.toRecord(
-                                    run,
-                                    analysis,
-                                    prepared.digest(),
-                                    prepared.stages().fit(),
-                                    null);
-                            Failures.bounded(Codec.FIT.encode(fit));
-                            return fit;
-                        },
-                        reason -> StageRecords.toRecord(run, analysis, "", NO_FIT, reason)));
+    /** Returns nothing when the analysis was changed or deleted meanwhile, or a withdrawal abandoned the run. */
+    Optional<FitRecord> fit(Run run, Analysis analysis) {
+        boolean mustFinish = patience.mustFinish(run, Instant.now());
+        return stopper.run(
+                () -> board.isWanted(run)
+                        && (mustFinish || !replica.withdrawals().follow(run)),
+                () -> metrics.timer("kinscore.fits")
+                        .record(() -> Failures.attempt(
+                                () -> fitted(run, analysis, mustFinish),
+                                reason -> StageRecords.toRecord(run, analysis, NO_FIT)
+                                        .setDigest("")
+                                        .setMustFinish(mustFinish)
+                                        .setFailure(reason)
+                                        .build())));
     }
 
     /** The fit goes first, so that a worker who has a task can always find its fit. */
@@ -55,5 +72,16 @@ class Fitter {
         AnalysisKey key = Run.of(fit.getRun()).key();
         kafka.publish(List.of(key.record(Topic.FITS, Codec.FIT.encode(fit))));
         kafka.publish(TaskChains.heads(fit));
+    }
+
+    private FitRecord fitted(Run run, Analysis analysis, boolean mustFinish) {
+        StudyReplica.Prepared prepared = replica.prepare(run, analysis);
+        FitRecord fit = StageRecords.toRecord(run, analysis, prepared.stages().fit())
+                .setDigest(prepared.digest())
+                .setGenotypes(prepared.genotypes())
+                .setMustFinish(mustFinish)
+                .build();
+        Failures.bounded(Codec.FIT.encode(fit));
+        return fit;
     }
 }

@@ -23,6 +23,7 @@ import org.kinscore.streaming.Board;
 import org.kinscore.streaming.Failures;
 import org.kinscore.streaming.Run;
 import org.kinscore.streaming.StageRecords;
+import org.kinscore.streaming.StudyIndex;
 import org.kinscore.streaming.kafka.Kafka;
 import org.kinscore.streaming.kafka.Loops;
 import org.kinscore.streaming.kafka.Ownership;
@@ -34,14 +35,16 @@ import org.kinscore.streaming.kafka.Signal;
 class ResultPublisher {
     private final Kafka kafka;
     private final Board board;
+    private final StudyIndex index;
     private final Outputs outputs;
     private final MeterRegistry metrics;
     private final Signal changed = new Signal();
     private final Ownership ownership;
 
-    ResultPublisher(Kafka kafka, Loops loops, Board board, Outputs outputs, MeterRegistry metrics) {
+    ResultPublisher(Kafka kafka, Loops loops, Board board, StudyIndex index, Outputs outputs, MeterRegistry metrics) {
         this.kafka = kafka;
         this.board = board;
+        this.index = index;
         this.outputs = outputs;
         this.metrics = metrics;
         this.ownership = new Ownership(kafka, "reporting", changed);
@@ -58,7 +61,8 @@ class ResultPublisher {
             for (Board.Definition definition : board.definitions()) {
                 if (ownership.owns(definition.key().study())) {
                     board.inFlight(definition.key())
-                            .ifPresent(fit -> resultOf(fit).ifPresent(result -> publish(Run.of(fit.getRun()), result)));
+                            .filter(this::isWanted)
+                            .ifPresent(fit -> resultOf(fit).ifPresent(result -> publish(fit, result)));
                 }
             }
             deleteOrphans();
@@ -97,9 +101,16 @@ class ResultPublisher {
                 failed));
     }
 
-    private void publish(Run run, Result result) {
+    private boolean isWanted(FitRecord fit) {
+        return board.inFlight(Run.of(fit.getRun())).isPresent()
+                && !index.withdrawals().abandon(fit);
+    }
+
+    private void publish(FitRecord fit, Result result) {
+        Run run = Run.of(fit.getRun());
+        index.tail().catchUp();
         board.tail().catchUp();
-        if (board.inFlight(run).isPresent()) {
+        if (isWanted(fit)) {
             // JSON goes first: until the Avro record is there, the work is done again after a crash.
             kafka.publish(List.of(run.key().record(Topic.RESULTS_JSON, json(run, result))));
             kafka.publish(List.of(run.key().record(Topic.RESULTS, encode(run, result))));

@@ -80,7 +80,7 @@ public final class SampleMatch {
     }
 
     /** Returns the person's place in the genotypes, or a negative number. */
-    int sampleOf(int person) {
+    public int sampleOf(int person) {
         return sampleOf[person];
     }
 

@@ -5,15 +5,13 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.kinscore.reports.api.BearerToken;
+import org.kinscore.statistics.data.Digest;
 import org.kinscore.statistics.data.InputException;
 
 /** The tokens that a service accepts. They are looked up by digest, so the time taken tells nothing about them. */
@@ -75,11 +73,6 @@ final class Tokens {
     }
 
     private static String digest(String token) {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JDK has SHA-256", e);
-        }
+        return new Digest().add(token.getBytes(StandardCharsets.UTF_8)).hex();
     }
 }

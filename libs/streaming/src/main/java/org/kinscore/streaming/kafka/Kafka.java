@@ -101,6 +101,12 @@ public class Kafka {
         return consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000));
     }
 
+    /** A seek waits for the fetch in flight, which at the end of a partition would take half a second. */
+    KafkaConsumer<String, byte[]> seeker() {
+        return consumer(
+                Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000, ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10));
+    }
+
     KafkaConsumer<String, byte[]> member(String group, int batch) {
         return consumer(Map.of(
                 ConsumerConfig.GROUP_ID_CONFIG,
@@ -119,13 +125,14 @@ public class Kafka {
 
     /** Returns the offset in each partition below which every transaction is decided. */
     Map<TopicPartition, Long> ends(List<TopicPartition> partitions) {
+        return ends(partitions, IsolationLevel.READ_COMMITTED);
+    }
+
+    Map<TopicPartition, Long> ends(List<TopicPartition> partitions, IsolationLevel level) {
         requireTopics();
         var latest =
                 partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
-        return await(admin.listOffsets(latest, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                        .all())
-                .entrySet()
-                .stream()
+        return await(admin.listOffsets(latest, new ListOffsetsOptions(level)).all()).entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, end -> end.getValue().offset()));
     }

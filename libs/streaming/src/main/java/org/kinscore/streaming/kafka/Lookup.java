@@ -2,8 +2,11 @@ package org.kinscore.streaming.kafka;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -25,13 +28,35 @@ public final class Lookup implements AutoCloseable {
         this.topic = topic;
     }
 
+    /** Reads the whole of the study's partition, other studies' records too. */
+    public static void forEach(
+            Kafka kafka, Topic topic, String study, Consumer<ConsumerRecord<String, byte[]>> action) {
+        try (Lookup all = new Lookup(kafka, topic)) {
+            all.first(study, 0, record -> {
+                action.accept(record);
+                return false;
+            });
+        }
+    }
+
+    /** Returns the present values of the keys in the study's partition that pass. */
+    public static Map<String, byte[]> latest(Kafka kafka, Topic topic, String study, Predicate<String> keys) {
+        Map<String, byte[]> values = new HashMap<>();
+        forEach(kafka, topic, study, record -> {
+            if (keys.test(record.key())) {
+                values.compute(record.key(), (key, old) -> record.value());
+            }
+        });
+        return values;
+    }
+
     /** Returns the study's partition's first record that passes, from this offset to the present end. */
     public synchronized Optional<ConsumerRecord<String, byte[]>> first(
             String study, long offset, Predicate<ConsumerRecord<String, byte[]>> wanted) {
         List<TopicPartition> only = List.of(new TopicPartition(topic.topicName(), Kafka.partitionOf(topic, study)));
         long end = Collections.max(kafka.ends(only).values());
         if (session == null) {
-            session = new Session(kafka.reader());
+            session = new Session(kafka.seeker());
         }
         var consumer = session.consumer();
         consumer.assign(only);

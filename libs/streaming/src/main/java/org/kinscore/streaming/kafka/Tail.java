@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
@@ -52,6 +53,16 @@ public final class Tail {
     /** Returns once everything that Kafka held at the call has been handled. */
     public void catchUp() {
         await(kafka.ends(partitions));
+    }
+
+    /**
+     * Catches up with a study's partition, and also waits for its open transactions. Kafka marks a commit in each of its
+     * partitions in turn, so {@link #catchUp} can miss one that has been acknowledged, or seen on another topic.
+     */
+    public void settle(Topic topic, String study) {
+        await(kafka.ends(
+                List.of(new TopicPartition(topic.topicName(), Kafka.partitionOf(topic, study))),
+                IsolationLevel.READ_UNCOMMITTED));
     }
 
     /** Returns once the record at this offset has been handled. */

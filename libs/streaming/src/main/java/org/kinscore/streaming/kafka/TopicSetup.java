@@ -22,6 +22,7 @@ final class TopicSetup {
         for (Topic topic : Topic.values()) {
             if (existing.contains(topic.topicName())) {
                 requireCompactionAsDeclared(admin, topic);
+                requirePartitions(admin, topic);
             } else {
                 missing.add(new NewTopic(topic.topicName(), Optional.of(topic.partitions()), Optional.empty())
                         .configs(topic.settings()));
@@ -50,6 +51,20 @@ final class TopicSetup {
                 throw new KafkaException("The topic " + topic.topicName() + " has cleanup.policy=" + policy
                         + " and would lose records. Set it to compact.");
             }
+        }
+    }
+
+    /** With too few, a study's records would wait for a partition that never comes. A registry's producer takes any number. */
+    private static void requirePartitions(Admin admin, Topic topic) {
+        int count = Kafka.await(admin.describeTopics(List.of(topic.topicName())).allTopicNames())
+                .values()
+                .iterator()
+                .next()
+                .partitions()
+                .size();
+        if (count < topic.partitions() && topic != Topic.SUBMISSIONS) {
+            throw new KafkaException("The topic " + topic.topicName() + " has " + count + " partitions. Give it "
+                    + topic.partitions() + ".");
         }
     }
 }

@@ -1,0 +1,133 @@
+package org.kinscore.ingestion;
+
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.kinscore.reports.api.GenotypeSet;
+import org.kinscore.schemas.Topic;
+import org.kinscore.statistics.data.Families;
+import org.kinscore.statistics.data.Family;
+import org.kinscore.statistics.data.Pedigrees;
+import org.kinscore.statistics.genotypes.GenotypeBlock;
+import org.kinscore.statistics.genotypes.Sample;
+import org.kinscore.statistics.marker.SampleMatch;
+import org.kinscore.streaming.FamilyKey;
+import org.kinscore.streaming.GenotypeRecords;
+import org.kinscore.streaming.GenotypeStore;
+import org.kinscore.streaming.GenotypesKey;
+import org.kinscore.streaming.StudyIndex;
+import org.kinscore.streaming.kafka.Kafka;
+import org.kinscore.streaming.kafka.Lookup;
+
+/**
+ * Writes a study's genotypes again without the ids and calls of withdrawn families. An erased sample keeps its place, so
+ * a scan of the remaining families gives what it gave before.
+ */
+@Singleton
+class GenotypeEraser {
+    private static final Sample NOBODY = new Sample("", "");
+
+    private final Kafka kafka;
+    private final StudyIndex index;
+    private final StudyWriter writer;
+    private final GenotypeStore store;
+    private final GenotypeWriter genotypes;
+
+    GenotypeEraser(Kafka kafka, StudyIndex index, StudyWriter writer, GenotypeStore store, GenotypeWriter genotypes) {
+        this.kafka = kafka;
+        this.index = index;
+        this.writer = writer;
+        this.store = store;
+        this.genotypes = genotypes;
+    }
+
+    /**
+     * Erases the samples that a scan would take for these families' members, unless the family has come back.
+     *
+     * @return false when the study changed meanwhile, so that it must be tried again
+     */
+    boolean erase(String study, List<Family> withdrawn) {
+        index.tail().settle(Topic.FAMILIES, study);
+        Map<String, byte[]> held = Lookup.latest(kafka, Topic.FAMILIES, study, key -> {
+            FamilyKey parsed = FamilyKey.parse(key);
+            return parsed.study().equals(study) && !parsed.isRevision();
+        });
+        List<Family> gone = withdrawn.stream()
+                .filter(family -> !held.containsKey(new FamilyKey(study, family.id()).toString()))
+                .toList();
+        Set<String> ids = Set.copyOf(gone.stream().map(Family::id).toList());
+        // Which spelling of the ids matches the samples depends on the whole study.
+        Pedigrees everyone = Families.of(Stream.concat(held.values().stream().map(Departures::idsOf), gone.stream()))
+                .pedigrees();
+        return store.of(study).stream()
+                .allMatch(key -> store.find(key)
+                        .map(set -> rewrite(key, set, samplesOf(ids, everyone, set), ids))
+                        .orElse(true));
+    }
+
+    private static int[] samplesOf(Set<String> families, Pedigrees everyone, GenotypeSet.Contents set) {
+        SampleMatch match = new SampleMatch(everyone, set.samples());
+        return IntStream.range(0, everyone.familyCount())
+                .filter(family -> families.contains(everyone.familyId(family)))
+                .flatMap(family -> IntStream.range(everyone.start(family), everyone.end(family)))
+                .map(match::sampleOf)
+                .filter(sample -> sample >= 0)
+                .toArray();
+    }
+
+    /** The new list, the old blocks' deletions and a revision commit together. The revision starts a scan in flight again. */
+    private boolean rewrite(GenotypesKey key, GenotypeSet.Contents set, int[] erased, Set<String> families) {
+        if (erased.length == 0) {
+            return true;
+        }
+        Set<String> obsolete = genotypes.blockKeys(key.study(), key.ofBlock(""));
+        GenotypeSet.Contents rest = without(erased, key, set);
+        Set<String> kept = new TreeSet<>();
+        rest.blocks().forEach(place -> kept.add(key.ofBlock(place.digest())));
+        obsolete.removeAll(kept);
+        Long revision = writer.commit(key.study(), draft -> {
+                    if (store.find(key).filter(set::equals).isPresent()
+                            && families.stream().noneMatch(id -> index.contains(new FamilyKey(key.study(), id)))) {
+                        draft.write(key.record(GenotypeRecords.encode(rest)));
+                        GenotypeWriter.deletions(key.study(), obsolete).forEach(draft::write);
+                        draft.revise();
+                    }
+                })
+                .revision();
+        if (store.find(key).isEmpty()) {
+            // The set was deleted while its blocks were being written.
+            kafka.publish(GenotypeWriter.deletions(key.study(), kept));
+        }
+        return revision != null;
+    }
+
+    private GenotypeSet.Contents without(int[] erased, GenotypesKey key, GenotypeSet.Contents set) {
+        List<Sample> samples = new ArrayList<>(set.samples());
+        Arrays.stream(erased).forEach(sample -> samples.set(sample, NOBODY));
+        List<GenotypeSet.Place> places = IntStream.range(0, set.blocks().size())
+                .mapToObj(number -> store.fetch(key, set, number)
+                        .map(block -> genotypes.add(key, without(erased, block)))
+                        .orElse(set.blocks().get(number)))
+                .toList();
+        return new GenotypeSet.Contents(samples, places);
+    }
+
+    private static GenotypeBlock without(int[] erased, GenotypeBlock block) {
+        byte[] calls = block.calls().clone();
+        int stride = GenotypeBlock.stride(block.samples());
+        for (int marker = 0; marker < block.markers().size(); marker++) {
+            for (int sample : erased) {
+                int at = marker * stride + sample / 4;
+                int shift = 2 * (sample % 4);
+                calls[at] = (byte) ((calls[at] & ~(3 << shift)) | (GenotypeBlock.MISSING << shift));
+            }
+        }
+        return new GenotypeBlock(block.markers(), block.samples(), calls);
+    }
+}
