@@ -20,8 +20,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -32,6 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.kinscore.reports.Json;
 import org.kinscore.reports.api.ProblemDetails;
 import org.kinscore.reports.api.StudySummary;
+import org.kinscore.schemas.Topic;
 import org.kinscore.standalone.EmbeddedBroker;
 import org.kinscore.standalone.Ports;
 import org.kinscore.statistics.result.Result;
@@ -245,6 +252,28 @@ class DeployedClusterIT {
     }
 
     @Test
+    @Order(5)
+    void aRegistrySubmitsFamiliesAndCanReadOrWriteNothingElse() throws Exception {
+        Map<String, Object> registry = kafka.client("kinscore-registry", SecuredBroker.PASSWORD);
+        String family = "{\"id\": \"N1\", \"members\": [{\"id\": 1}]}";
+        try (var producer = new KafkaProducer<>(registry, new StringSerializer(), new StringSerializer());
+                var consumer = new KafkaConsumer<>(registry, new StringDeserializer(), new StringDeserializer())) {
+            producer.send(new ProducerRecord<>(Topic.SUBMISSIONS.topicName(), "direct/N1", family))
+                    .get();
+            assertThatThrownBy(
+                            () -> producer.send(new ProducerRecord<>(Topic.FAMILIES.topicName(), "direct/N2", family))
+                                    .get())
+                    .hasCauseInstanceOf(TopicAuthorizationException.class);
+            consumer.assign(List.of(new TopicPartition(Topic.SUBMISSIONS.topicName(), 0)));
+            assertThatThrownBy(() -> consumer.poll(Launcher.PATIENCE)).isInstanceOf(TopicAuthorizationException.class);
+        }
+        Http reporting = holding(secret("read-token"), "reporting");
+        await().atMost(Launcher.PATIENCE)
+                .until(() -> reporting.get("/api/v1/studies/direct").statusCode() == 200);
+        assertThat(reporting.study("direct", StudySummary.class).families()).isOne();
+    }
+
+    @Test
     @Order(6)
     void theServicesHaveEveryMetricThatTheDashboardAndTheAlertsName() throws Exception {
         List<String> names = new ArrayList<>();
@@ -340,21 +369,27 @@ class DeployedClusterIT {
 
     @Test
     @Order(9)
-    void theEnvironmentThatComposeGivesEveryServiceRunsOne() throws Exception {
+    void theServicesWorkTogetherWithTheEnvironmentsThatComposeGivesThem() throws Exception {
         services.values().forEach(Service::kill);
-        for (String name : Manifests.SERVICES) {
-            assertThat(Manifests.variables(name)).isEqualTo(Manifests.variables("reporting"));
-        }
         try (EmbeddedBroker plain = EmbeddedBroker.start(folder.resolve("plain"), 0)) {
-            var variables = Manifests.composeEnvironment("reporting", Map.of("tokens", secret("tokens")), folder);
-            Service service = launch("compose", "reporting", variables, plain);
-            service.http().awaitReady();
-            assertProblem(service.http().get("/api/v1/studies"), 401);
-            assertThat(holding(secret("read-token"), "compose")
-                            .get("/api/v1/studies")
-                            .statusCode())
-                    .isEqualTo(200);
-            service.kill();
+            for (String name : Manifests.SERVICES) {
+                launch(
+                        "compose-" + name,
+                        name,
+                        Manifests.composeEnvironment(name, Map.of("tokens", secret("tokens")), folder),
+                        plain);
+            }
+            for (String name : Manifests.SERVICES) {
+                anonymous("compose-" + name).awaitReady();
+                assertProblem(anonymous("compose-" + name).get(STUDY), 401);
+            }
+            Http reporting = holding(secret("write-token"), "compose-reporting");
+            holding(secret("write-token"), "compose-ingestion")
+                    .send("lipids", Example.read("lipids.csv").table(0, 40));
+            reporting.define(
+                    "lipids", "main", Map.of("method", "correlation", "model", "apo ~ sex", "refit-all", true));
+            assertThat(reporting.result("lipids", "main", 0).data().families()).isEqualTo(40);
+            services.values().forEach(Service::kill);
         }
     }
 

@@ -3,8 +3,7 @@ package org.kinscore.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,11 +11,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.kinscore.standalone.Ports;
 
 /** Brokers and services as separate processes on loopback, each of which can be killed and started again in its place. */
 final class Processes implements AutoCloseable {
@@ -28,7 +27,6 @@ final class Processes implements AutoCloseable {
     private final Map<String, ProcessBuilder> commands = new HashMap<>();
     private final Map<String, Process> running = new ConcurrentHashMap<>();
     private final Map<String, Http> addresses = new ConcurrentHashMap<>();
-    private final Random ports = new Random();
     private final Set<Integer> taken = new HashSet<>();
     private String brokers = "";
 
@@ -165,13 +163,13 @@ final class Processes implements AutoCloseable {
                         logs.resolve(name + ".log").toFile()));
     }
 
-    /** Below the range from which the system hands out ports, so that nothing takes one while its process is down. */
+    /** Never the port of a process that is down for the moment. */
     private int freePort() {
-        int port = 20_000 + ports.nextInt(10_000);
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-            return taken.add(port) ? socket.getLocalPort() : freePort();
-        } catch (IOException inUse) {
-            return freePort();
+        try {
+            int port = Ports.free();
+            return taken.add(port) ? port : freePort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }
