@@ -1,12 +1,15 @@
 package org.kinscore.statistics.risk;
 
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kinscore.statistics.data.InputException;
+import org.kinscore.statistics.numerics.Basis;
 import org.kinscore.statistics.numerics.Logistic;
 import org.kinscore.statistics.numerics.Newton;
 import org.kinscore.statistics.result.Estimate;
@@ -45,11 +48,14 @@ final class AdjustedOdds implements EstimatingEquation {
     private final Table table;
     private final Pairs pairs;
     private final BitSet exposing;
-    private final double[][] covariates;
+    private final List<Covariate> covariates = new ArrayList<>();
     private final double ridge;
     private final int coefficients;
     private final double[][] columns;
     private @Nullable Evaluated last;
+
+    /** A column by place in the sample, read for the row's own person (side 0) or for the relative (side 1). */
+    private record Covariate(double[] values, int side) {}
 
     private record Evaluated(double[] point, int from, int to, Newton.Evaluation evaluation) {}
 
@@ -84,17 +90,26 @@ final class AdjustedOdds implements EstimatingEquation {
         }
     }
 
-    /** Takes the table that counts these pairs by this exposure. */
-    AdjustedOdds(Sample sample, Pairs pairs, Table table, BitSet exposing) {
+    /**
+     * Takes the table that counts these pairs by this exposure.
+     *
+     * @param ofRelative x(b). It must not hold the exposure, or the ridge would move a share of γ into ψ
+     */
+    AdjustedOdds(Sample sample, Pairs pairs, Table table, BitSet exposing, Basis ofRelative) {
         this.sample = sample;
         this.pairs = pairs;
         this.table = table;
         this.exposing = exposing;
-        double[][] basis = sample.basis().orElseThrow().columns();
-        covariates = Arrays.copyOfRange(basis, 1, basis.length);
+        Basis own = sample.basis().orElseThrow();
+        for (int term = 1; term < own.size(); term++) {
+            covariates.add(new Covariate(own.columns()[term], 0));
+            if (term < ofRelative.size()) {
+                covariates.add(new Covariate(ofRelative.columns()[term], 1));
+            }
+        }
         double risk = (double) table.affected() / table.total();
         ridge = RIDGE * STRETCH * STRETCH * risk * (1 - risk);
-        coefficients = UNPENALISED + 2 * covariates.length;
+        coefficients = UNPENALISED + covariates.size();
         columns = new double[coefficients][CHUNK];
         Arrays.fill(columns[1], 1);
     }
@@ -190,9 +205,12 @@ final class AdjustedOdds implements EstimatingEquation {
             int relative = pairs.places[(first + row) ^ 1];
             outcomes[row] = sample.affected().get(sample.people()[own]) ? 1 : 0;
             columns[0][row] = exposing.get(sample.people()[relative]) ? 1 : 0;
-            for (int c = 0; c < covariates.length; c++) {
-                columns[UNPENALISED + 2 * c][row] = STRETCH * covariates[c][own];
-                columns[UNPENALISED + 2 * c + 1][row] = STRETCH * covariates[c][relative];
+        }
+        for (int c = 0; c < covariates.size(); c++) {
+            Covariate covariate = covariates.get(c);
+            double[] column = columns[UNPENALISED + c];
+            for (int row = 0; row < rows; row++) {
+                column[row] = STRETCH * covariate.values[pairs.places[(first + row) ^ covariate.side]];
             }
         }
         return Logistic.logLikelihood(columns, outcomes, null, point);

@@ -17,7 +17,7 @@ import org.kinscore.statistics.stages.Procedure;
 
 /** The fit counts the pairs, the test ranks the families, and each task deletes families from one group. The last does the heritability. */
 final class RiskProcedure implements Procedure {
-    static final String SAME_PERSON = "same person";
+    private static final String SAME_PERSON = "same person";
 
     private static final String COEFFICIENTS = "coefficients";
 
@@ -95,11 +95,21 @@ final class RiskProcedure implements Procedure {
         }
         if (sample.basis().isPresent()) {
             AdjustedOdds.Pairs pairs = AdjustedOdds.Pairs.of(sample, group);
-            new AdjustedOdds(sample, pairs, group.table(), sample.affected())
+            new AdjustedOdds(
+                            sample,
+                            pairs,
+                            group.table(),
+                            sample.affected(),
+                            sample.basis().get())
                     .estimate(Section.ADJUSTED_ODDS_RATIO, group.name())
                     .ifPresent(estimates::add);
             sample.second()
-                    .flatMap(second -> new AdjustedOdds(sample, pairs, group.crossed(), second)
+                    .flatMap(second -> new AdjustedOdds(
+                                    sample,
+                                    pairs,
+                                    group.crossed(),
+                                    second,
+                                    sample.besideSecond().orElseThrow())
                             .estimate(Section.CROSS_ADJUSTED_ODDS_RATIO, group.name()))
                     .ifPresent(estimates::add);
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.kinscore.statistics.correlation.PairGroups;
@@ -15,6 +16,7 @@ import org.kinscore.statistics.formula.Design;
 import org.kinscore.statistics.formula.Expression;
 import org.kinscore.statistics.formula.Selection;
 import org.kinscore.statistics.formula.Terms;
+import org.kinscore.statistics.formula.Variable;
 import org.kinscore.statistics.formula.Variables;
 import org.kinscore.statistics.numerics.Basis;
 import org.kinscore.statistics.pedigree.Relatives;
@@ -31,6 +33,7 @@ import org.kinscore.statistics.stages.Option;
  * @param second those with the disease of {@code --with}
  * @param probands those whose status is known
  * @param basis the covariates, by place in {@code people}, with the intercept first
+ * @param besideSecond the same without the terms that {@code second} dictates
  */
 record Sample(
         Pedigrees pedigrees,
@@ -42,6 +45,7 @@ record Sample(
         Optional<BitSet> second,
         BitSet probands,
         Optional<Basis> basis,
+        Optional<Basis> besideSecond,
         DataSummary data,
         List<String> warnings) {
 
@@ -72,10 +76,15 @@ record Sample(
         request.second().ifPresent(disease -> requireBothOutcomes(people, second.orElseThrow(), disease));
         int[] starts = new int[pedigrees.familyCount() + 1];
         for (int family = 0; family < pedigrees.familyCount(); family++) {
-            starts[family + 1] = starts[family] + selection.count(family, person -> true);
+            starts[family + 1] = starts[family] + selection.size(family);
         }
-        Optional<Basis> basis = request.covariates()
-                .map(terms -> Design.of(terms, variables, people).toBasis(people.length));
+        Function<Terms, Basis> toBasis =
+                terms -> Design.of(terms, variables, people).toBasis(people.length);
+        Optional<Basis> basis = request.covariates().map(toBasis);
+        Optional<Basis> besideSecond = request.covariates()
+                .flatMap(terms -> second.flatMap(cases -> without(cases, terms, variables, people)))
+                .map(toBasis)
+                .or(() -> basis);
         return new Sample(
                 pedigrees,
                 relatives,
@@ -86,6 +95,7 @@ record Sample(
                 second,
                 probands,
                 basis,
+                besideSecond,
                 selection.summary(),
                 variables.warnings());
     }
@@ -130,6 +140,31 @@ record Sample(
             }
             return variables.trait(disease, affectedValue);
         }
+    }
+
+    /** Takes out the terms that hold the disease, however it is written, or returns nothing when none does. */
+    private static Optional<Terms> without(BitSet cases, Terms terms, Variables variables, int[] people) {
+        List<List<Expression>> kept = terms.products().stream()
+                .filter(product ->
+                        product.stream().noneMatch(factor -> dictates(cases, variables.evaluate(factor), people)))
+                .toList();
+        return kept.size() < terms.products().size() ? Optional.of(new Terms(true, kept)) : Optional.empty();
+    }
+
+    /** Tells whether all the cases have one value of the variable, and all the others one. */
+    private static boolean dictates(BitSet cases, Variable variable, int[] people) {
+        double[] seen = {Double.NaN, Double.NaN};
+        for (int person : people) {
+            double value = variable instanceof Variable.Numbers numbers
+                    ? numbers.values()[person]
+                    : ((Variable.Levels) variable).codes()[person];
+            int status = cases.get(person) ? 1 : 0;
+            if (!Double.isNaN(seen[status]) && seen[status] != value) {
+                return false;
+            }
+            seen[status] = value;
+        }
+        return true;
     }
 
     private static BitSet cases(double[] trait) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kinscore.statistics.Kinscore;
 import org.kinscore.statistics.TestFamilies;
 import org.kinscore.statistics.data.InputException;
@@ -148,6 +149,25 @@ class RiskTest {
         for (String part : List.of("risk-ratio", "odds-ratio", "adjusted-odds-ratio", "tetrachoric")) {
             assertThat(value(result, "cross-" + part, SIBLING)).isEqualTo(value(result, part, SIBLING));
         }
+    }
+
+    /** Age raises both risks. Within an age every combination has its expected count, so nothing else links them. */
+    @ParameterizedTest
+    @ValueSource(strings = {"y ~ old + z", "y ~ factor(z) + old", "y ~ old * I(1 - z)"})
+    void withTheSecondDiseaseInTheModelCoaggregationStaysAdjustedForAge(String model) {
+        List<String> lines = new ArrayList<>(List.of("family,id,old,y,z"));
+        for (int old = 0; old < 2; old++) {
+            for (int draw = 0; draw < 256; draw++) {
+                for (int twin = 0; twin < 2; twin++) {
+                    int y = ((draw >> (4 * twin)) & 3) == 0 ? 1 - old : old;
+                    int z = ((draw >> (4 * twin + 2)) & 3) == 0 ? 1 - old : old;
+                    lines.add(old + "-" + draw + "," + twin + "," + old + "," + y + "," + z);
+                }
+            }
+        }
+        Result result = run(lines, Analysis.of("risk").with("model", model).with("with", "z"));
+        assertThat(value(result, "cross-odds-ratio", ALL)).isGreaterThan(2);
+        assertThat(value(result, "cross-adjusted-odds-ratio", ALL)).isCloseTo(1, within(1e-3));
     }
 
     @Test
