@@ -99,17 +99,15 @@ final class Equality {
                 .findFirst();
     }
 
-    /** Finds the level with this spelling, or else the one that differs only in letter case or in how a number is written. */
+    /** Finds a level whatever its letter case or the way a number is written, unless that tells levels apart, as in AA and Aa. */
     private static int find(List<String> levels, String value) {
         int exact = levels.indexOf(value);
         double number = TextColumn.of(value).number(0);
         String loose = Double.isNaN(number) ? value : Columns.label(number);
-        return exact >= 0
-                ? exact
-                : IntStream.range(0, levels.size())
-                        .filter(i -> levels.get(i).equalsIgnoreCase(loose))
-                        .findFirst()
-                        .orElse(-1);
+        int[] alike = IntStream.range(0, levels.size())
+                .filter(i -> levels.get(i).equalsIgnoreCase(loose))
+                .toArray();
+        return exact < 0 && alike.length == 1 ? alike[0] : exact;
     }
 
     private double[] where(Variable a, Variable b, IntPredicate equal) {

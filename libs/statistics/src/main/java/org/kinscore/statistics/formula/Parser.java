@@ -11,7 +11,7 @@ import org.kinscore.statistics.data.InputException;
 /** Parses R's notation, with R's precedence, by precedence climbing. */
 public final class Parser {
     static final int MAX_LENGTH = 4000;
-    static final int MAX_DEPTH = 50;
+    private static final int MAX_DEPTH = 50;
     /** A chain of operators is a tree as deep as it is long, and the tree is walked by recursion. */
     static final int MAX_OPERATORS = 400;
 

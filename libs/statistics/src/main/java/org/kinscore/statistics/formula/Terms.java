@@ -40,14 +40,29 @@ public record Terms(boolean intercept, List<List<Expression>> products) {
         return List.copyOf(distinct.values());
     }
 
-    /** Returns what two spellings of one factor share. */
+    /** Returns what two spellings of one factor share. Letter case counts in values alone, where Aa is not aa. */
     static String key(Expression factor) {
-        String lower = factor.source().toLowerCase(Locale.ROOT);
-        return factor instanceof Expression.Name ? lower : lower.replace(" ", "");
+        return key(factor, false);
     }
 
     static Set<String> key(List<Expression> product) {
         return product.stream().map(Terms::key).collect(Collectors.toSet());
+    }
+
+    private static String key(Expression expression, boolean isValue) {
+        if (expression instanceof Expression.Unary unary) {
+            return "(" + unary.operator() + " " + key(unary.operand()) + ")";
+        } else if (expression instanceof Expression.Binary binary) {
+            String right = key(binary.right(), Set.of("==", "!=", "in").contains(binary.operator()));
+            return "(" + key(binary.left()) + " " + binary.operator() + " " + right + ")";
+        } else if (expression instanceof Expression.Call call) {
+            return call.arguments().stream()
+                    .map(argument -> key(argument, isValue && call.function().equals("c")))
+                    .collect(Collectors.joining(", ", call.function() + "(", ")"));
+        }
+        return isValue || expression instanceof Expression.Quoted
+                ? "'" + expression.source() + "'"
+                : expression.source().toLowerCase(Locale.ROOT);
     }
 
     private static final class Expansion {

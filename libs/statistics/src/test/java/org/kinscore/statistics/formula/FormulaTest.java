@@ -110,6 +110,25 @@ class FormulaTest {
                 .hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '#', textBlock = """
+            y ~ I(g == AA) + I(g == Aa)             | 2
+            y ~ I(g == 'AA') + I(g == 'Aa')         | 2
+            y ~ I(g in (AA, aa)) + I(g in (Aa, aa)) | 2
+            y ~ I(g == Aa) + i(G=='Aa')             | 1
+            """)
+    void termsThatDifferInTheLetterCaseOfAValueAreDifferentTerms(String model, int terms) {
+        assertThat(Formula.parse(model).terms().products()).hasSize(terms);
+    }
+
+    @Test
+    void aGenotypeThatNobodyHasIsNotTakenForOneInAnotherLetterCase() {
+        Families families = TestFamilies.parse("family,id,g\n1,1,AA\n1,2,Aa\n1,3,Aa");
+        Selection selection = new Selection(families, Analysis.of("any").with("where", "g != 'aa'"));
+        assertThat(selection.people()).containsExactly(0, 1, 2);
+        assertThat(selection.variables().warnings()).contains("Nobody has the value 'aa' for g.");
+    }
+
     @Test
     void aSexCodeThatWasDecodedInSomeUploadsOnlyIsRefused() {
         var decoded = new Family(
