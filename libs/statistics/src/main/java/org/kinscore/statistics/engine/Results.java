@@ -3,6 +3,7 @@ package org.kinscore.statistics.engine;
 import java.util.List;
 import java.util.stream.Stream;
 import org.kinscore.statistics.data.InputException;
+import org.kinscore.statistics.numerics.Sequential;
 import org.kinscore.statistics.result.Analysis;
 import org.kinscore.statistics.result.DataSummary;
 import org.kinscore.statistics.result.Provenance;
@@ -30,7 +31,7 @@ public final class Results {
                 Result.COMPLETE,
                 null,
                 fit.data(),
-                all.tests(),
+                all.tests().stream().map(Sequential::noSmallerThanP).toList(),
                 all.estimates(),
                 warnings,
                 conclusion.finding(),

@@ -49,6 +49,14 @@ public final class Sequential {
                 : test;
     }
 
+    /**
+     * Raises the sequential p-value to the test's own. For a normal score it is never the smaller, so where it is, the
+     * score's tail is longer than M assumes. The test must have its final p-value.
+     */
+    public static TestResult noSmallerThanP(TestResult test) {
+        return test.pSequential() == null ? test : test.withPSequential(Math.max(test.pSequential(), test.p()));
+    }
+
     public static double tau(Analysis analysis) {
         double tau = TAU.number(analysis);
         if (!(tau >= SMALLEST_TAU && tau <= LARGEST_TAU)) {

@@ -18,8 +18,8 @@ final class RepeatedLooks {
             Double p = test.pSequential();
             if (p != null) {
                 String evidence = p < 0.001 ? "strong evidence" : p < 0.05 ? "evidence" : "no clear evidence so far";
-                // Far out, the normal tail that the formula assumes is too thin, and its digits mean nothing.
-                String quoted = p < 0.001 && p < test.p() ? "p < 0.001" : Wording.p(p);
+                // One that had to be raised to the single look's is only a lower bound, and its digits mean nothing.
+                String quoted = p < 0.001 && p <= test.p() ? "p < 0.001" : Wording.p(p);
                 return "Allowing for repeated looks, the " + test.name() + " test shows " + evidence + " (sequential "
                         + quoted + ")." + WHY + "; the sequential one is valid whenever you stop." + SINGLE_LOOK;
             }

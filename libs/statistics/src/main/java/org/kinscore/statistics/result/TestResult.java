@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param pMethod how {@code p} was got, such as {@code normal} or {@code bootstrap}
  * @param pNormal the large-sample p-value, when {@code p} is another
  * @param pError the Monte Carlo standard error of {@code p}
- * @param pSequential a p-value that stays valid however often the result is looked at as families arrive
+ * @param pSequential a p-value that stays valid however often the result is looked at as families arrive; in a result, never below {@code p}
  */
 public record TestResult(
         String name,

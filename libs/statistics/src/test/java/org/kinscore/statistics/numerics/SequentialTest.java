@@ -14,7 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kinscore.statistics.Kinscore;
 import org.kinscore.statistics.TestFamilies;
+import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.InputException;
+import org.kinscore.statistics.engine.Plans;
 import org.kinscore.statistics.result.Analysis;
 import org.kinscore.statistics.result.Result;
 import org.kinscore.statistics.result.TestResult;
@@ -55,27 +57,41 @@ class SequentialTest {
 
     @Test
     void eachScoreTestCarriesItAndTheCommonVariantIsOnTheSameScale() {
-        TestResult score = first(DEMENTIA, PROBAND.with("tau", "0.3"));
+        Families mild =
+                Plans.simulate(Analysis.of("proband").with("risk", "0.3").with("theta", "0.3"));
+        TestResult score = first(mild, PROBAND.with("model", "disease ~ 1").with("tau", "0.3"));
         assertThat(score.pSequential()).isEqualTo(Sequential.p(score.statistic(), score.variance(), 0.3));
         Analysis population = Analysis.of("population").with("where", "proband == 0");
         assertThat(first(
-                                DEMENTIA,
+                                mild,
                                 population
-                                        .with("trait", "dementia")
+                                        .with("trait", "disease")
                                         .with("beta", "1")
                                         .with("replicates", "0"))
                         .pSequential())
                 .isLessThan(1)
-                .isCloseTo(
-                        first(DEMENTIA, population.with("model", "dementia ~ 1"))
-                                .pSequential(),
-                        withinPercentage(1e-6));
+                .isCloseTo(first(mild, population.with("model", "disease ~ 1")).pSequential(), withinPercentage(1e-6));
         Analysis kinCohort = Analysis.of("kin-cohort")
                 .with("model", "cancer ~ 1")
                 .with("carrier", "carrier")
                 .with("permutations", "0");
         assertThat(first(TestFamilies.example("brca.csv"), kinCohort).pSequential())
                 .isBetween(0.0, 1.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,skew-corrected,p < 0.001", "99,bootstrap,p = 0.010"})
+    void itIsNeverBelowThePValueOfASingleLook(String replicates, String method, String quoted) {
+        Families families =
+                Plans.simulate(Analysis.of("proband").with("cases", "200").with("theta", "3"));
+        Result result =
+                Kinscore.analyse(families, PROBAND.with("model", "disease ~ 1").with("bootstrap", replicates));
+        TestResult score = result.tests().get(0);
+        assertThat(score.pMethod()).isEqualTo(method);
+        assertThat(score.pSequential())
+                .isEqualTo(score.p())
+                .isGreaterThan(Sequential.p(score.statistic(), score.variance(), 0.5));
+        assertThat(result.inStudy("s", "a", 1).finding()).contains("(sequential " + quoted + ")");
     }
 
     @Test
@@ -112,6 +128,10 @@ class SequentialTest {
     }
 
     private static TestResult first(List<String> lines, Analysis analysis) {
-        return Kinscore.analyse(TestFamilies.parse(lines), analysis).tests().get(0);
+        return first(TestFamilies.parse(lines), analysis);
+    }
+
+    private static TestResult first(Families families, Analysis analysis) {
+        return Kinscore.analyse(families, analysis).tests().get(0);
     }
 }
