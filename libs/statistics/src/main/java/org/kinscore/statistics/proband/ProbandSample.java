@@ -79,6 +79,11 @@ record ProbandSample(String trait, Basis basis, Observations relatives, DataSumm
         requireBothOutcomes(outcomes, probands ? "relative" : "person", formula.trait());
         Basis basis = Design.of(formula.terms(), selection.variables(), rows).toBasis(relatives);
         warnings.addAll(selection.variables().warnings());
+        if (!formula.terms().intercept()) {
+            warnings.add(
+                    "The model has no intercept. Where every category of a term has a coefficient, what is listed as"
+                            + " its odds ratio is that category's odds. Keep the intercept to compare categories.");
+        }
         return new ProbandSample(
                 formula.trait(),
                 basis,

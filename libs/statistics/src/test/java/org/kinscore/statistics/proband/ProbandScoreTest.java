@@ -179,6 +179,14 @@ class ProbandScoreTest {
     }
 
     @Test
+    void oddsThatStandAmongTheOddsRatiosForWantOfAnInterceptAreNamed() {
+        assertThat(analyse(DEMENTIA, ADJUSTED.with("model", "dementia ~ sex - 1"))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("that category's odds"));
+        assertThat(analyse(DEMENTIA, ADJUSTED).warnings()).noneMatch(warning -> warning.contains("intercept"));
+    }
+
+    @Test
     void aFamilyWithTwoProbandsIsLeftOutAndNamed() {
         List<String> lines = new ArrayList<>(DEMENTIA);
         lines.addAll(List.of("twice,1,1,F,70,1", "twice,2,1,F,71,1", "twice,3,0,M,60,0"));
