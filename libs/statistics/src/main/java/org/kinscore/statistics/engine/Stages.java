@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.data.InvalidFamilies;
@@ -30,7 +31,12 @@ public final class Stages {
         this.families = families;
         this.setAside = List.copyOf(setAside);
         if (families.pedigrees().familyCount() == 0) {
-            throw new InputException("There are no families to analyse. Add some.");
+            throw new InputException(
+                    setAside.isEmpty()
+                            ? "There are no families to analyse. Add some."
+                            : "Every family was set aside, for "
+                                    + setAside.stream().map(SetAside::fault).collect(Collectors.joining(" or "))
+                                    + ". Correct the values, or name a code for missing with --missing.");
         }
         this.procedure = Methods.named(analysis.method()).prepare(families, analysis, genotypes);
     }
