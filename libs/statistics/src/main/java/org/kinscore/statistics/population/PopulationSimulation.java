@@ -44,7 +44,7 @@ final class PopulationSimulation implements Simulation {
         return COUNTS.isSet(settings) ? asCounts(table) : asPeople(table, random);
     }
 
-    static Families asCounts(FamilyTable table) {
+    private static Families asCounts(FamilyTable table) {
         return Families.of(IntStream.range(0, table.cells())
                 .mapToObj(cell -> {
                     List<String> values = Stream.<Number>of(table.size(cell), table.affected(cell), table.count(cell))

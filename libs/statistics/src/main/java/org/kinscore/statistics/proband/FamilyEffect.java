@@ -31,7 +31,7 @@ public record FamilyEffect(Shape shape, double risk, double theta, double omega)
             "correlation",
             "RHO",
             "In the place of --theta: the intraclass correlation, which is the risk of a case's relative minus that of a control's.");
-    public static final Option DISTRIBUTION = Option.optional(
+    private static final Option DISTRIBUTION = Option.optional(
                     "distribution", "NAME", "The distribution of the family effect.")
             .withChoices("normal", "double-exponential", "two-point")
             .withDefault("normal");
@@ -71,7 +71,7 @@ public record FamilyEffect(Shape shape, double risk, double theta, double omega)
         return Planning.between(RISK, settings, 1e-6, 0.999);
     }
 
-    FamilyEffect withTheta(double variance) {
+    private FamilyEffect withTheta(double variance) {
         return new FamilyEffect(shape, risk, variance, omega);
     }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.linear.RealMatrix;
+import org.kinscore.statistics.formula.Terms;
 import org.kinscore.statistics.numerics.Tails;
 import org.kinscore.statistics.result.Estimate;
 import org.kinscore.statistics.result.TestResult;
@@ -68,7 +69,7 @@ final class FamilyEffectReport {
     static List<Estimate> oddsRatios(String part, List<Estimate> coefficients) {
         List<Estimate> ratios = new ArrayList<>();
         for (Estimate b : coefficients) {
-            if (!b.term().equals("(Intercept)")
+            if (!b.term().equals(Terms.INTERCEPT)
                     && b.lower() != null
                     && b.upper() != null
                     && Double.isFinite(Math.exp(b.upper()))) {

@@ -172,7 +172,10 @@ final class FamilyIntegral {
         information[last][last] += timesSquare;
     }
 
-    /** Solves σΣ(y − p) = V. The difference falls steadily, so Newton's steps are kept inside a shrinking bracket. */
+    /**
+     * Solves σΣ(y − p) = V. The difference falls steadily, so Newton's steps are kept inside a shrinking bracket. This
+     * runs twice for each family in each evaluation, where the shared solver would build and factorise matrices.
+     */
     private double mode() {
         double low = Math.min(sigma * affected, sigma * (affected - members));
         double high = Math.max(sigma * affected, sigma * (affected - members));

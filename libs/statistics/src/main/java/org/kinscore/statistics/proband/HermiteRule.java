@@ -11,7 +11,7 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
  * The weights include the division by the density, so the outermost keep their precision.
  */
 record HermiteRule(double[] nodes, double[] logWeights) {
-    static final int MOST_NODES = 256;
+    private static final int MOST_NODES = 256;
 
     private static final int FEWEST_NODES = 16;
     private static final Map<Integer, HermiteRule> RULES = new ConcurrentHashMap<>();

@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.numerics.Logistic;
 import org.kinscore.statistics.numerics.Newton;
+import org.kinscore.statistics.numerics.Rows;
 import org.kinscore.statistics.numerics.Sequential;
 import org.kinscore.statistics.resampling.MonteCarloP;
 import org.kinscore.statistics.resampling.Resampler;
@@ -75,12 +74,9 @@ final class ProbandProcedure implements Procedure {
     public Fit fit() {
         Newton.Maximum fit = Logistic.fit(sample.basis(), relatives.outcomes(), sample.trait());
         List<Estimate> estimates = sample.basis().estimates("null", fit.point(), "model", fit.covariance());
-        double[] covariance = Arrays.stream(fit.covariance().getData())
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
         Part part = Part.of(List.of(), estimates, sample.warnings())
                 .with(COEFFICIENTS, fit.point())
-                .with(COVARIANCE, covariance)
+                .with(COVARIANCE, Rows.flat(fit.covariance().getData()))
                 .with(LOG_LIKELIHOOD, fit.value());
         if (familyEffect && bootstrap.tasks() > 0) {
             part = part.with(
@@ -213,12 +209,8 @@ final class ProbandProcedure implements Procedure {
     }
 
     private static Newton.Maximum maximumOf(Fit fit) {
-        double[] gamma = fit.part().numbers(COEFFICIENTS);
-        RealMatrix covariance = MatrixUtils.createRealMatrix(gamma.length, gamma.length);
-        for (int j = 0; j < gamma.length; j++) {
-            covariance.setRow(
-                    j, Arrays.copyOfRange(fit.part().numbers(COVARIANCE), j * gamma.length, (j + 1) * gamma.length));
-        }
-        return new Newton.Maximum(gamma, fit.part().numbers(LOG_LIKELIHOOD)[0], covariance);
+        Part part = fit.part();
+        return new Newton.Maximum(
+                part.numbers(COEFFICIENTS), part.numbers(LOG_LIKELIHOOD)[0], Rows.square(part.numbers(COVARIANCE)));
     }
 }

@@ -1,10 +1,8 @@
 package org.kinscore.statistics.proband;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.Family;
 import org.kinscore.statistics.data.InputException;
@@ -31,7 +29,7 @@ public final class Sibships {
      * @param affected gives a family's statuses
      */
     public static Families of(int families, boolean probands, IntFunction<boolean[]> affected) {
-        Stream<Family> all = IntStream.range(0, families).mapToObj(family -> {
+        return Families.of(IntStream.range(0, families).mapToObj(family -> {
             boolean[] statuses = affected.apply(family);
             List<Family.Member> members = IntStream.range(0, statuses.length)
                     .mapToObj(i -> new Family.Member(
@@ -44,8 +42,6 @@ public final class Sibships {
                             List.of(statuses[i] ? "1" : "0")))
                     .toList();
             return new Family(String.valueOf(family + 1), List.of("disease"), "", members);
-        });
-        Iterator<Family> once = all.iterator();
-        return Families.of(() -> once);
+        }));
     }
 }

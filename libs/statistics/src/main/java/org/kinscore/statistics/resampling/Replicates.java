@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.util.MathArrays;
+import org.kinscore.statistics.numerics.Rows;
 import org.kinscore.statistics.stages.Part;
 
 /**
@@ -21,12 +22,7 @@ public record Replicates(List<double[]> rows, int failed) {
         List<double[]> rows = new ArrayList<>();
         int failed = 0;
         for (Part task : tasks) {
-            double[] flat = task.numbers(ESTIMATES);
-            int fitted = (int) task.numbers(COUNTS)[0];
-            for (int i = 0; i < fitted; i++) {
-                int width = flat.length / fitted;
-                rows.add(Arrays.copyOfRange(flat, i * width, (i + 1) * width));
-            }
+            rows.addAll(List.of(Rows.of(task.numbers(ESTIMATES), (int) task.numbers(COUNTS)[0])));
             failed += (int) task.numbers(COUNTS)[1];
         }
         return new Replicates(rows, failed);
@@ -63,9 +59,7 @@ public record Replicates(List<double[]> rows, int failed) {
     static Part pack(List<double[]> outputs) {
         Replicates kept = ofRows(outputs);
         return Part.EMPTY
-                .with(
-                        ESTIMATES,
-                        kept.rows.stream().flatMapToDouble(Arrays::stream).toArray())
+                .with(ESTIMATES, Rows.flat(kept.rows.toArray(double[][]::new)))
                 .with(COUNTS, kept.rows.size(), kept.failed);
     }
 

@@ -27,9 +27,12 @@ final class ProbandRelatives {
             int[] all = IntStream.range(pedigrees.start(family), pedigrees.end(family))
                     .filter(sample.probands()::get)
                     .toArray();
+            if (all.length == 0) {
+                continue;
+            }
             int[] cases = Arrays.stream(all).filter(sample.affected()::get).toArray();
             int[] probands = cases.length > 0 ? cases : all;
-            for (int person : probands.length > 0 ? sample.members(family) : probands) {
+            for (int person : sample.members(family)) {
                 boolean affected = sample.affected().get(person);
                 everyone.add(family, cases.length > 0, affected);
                 if (related) {
