@@ -2,6 +2,7 @@ package org.kinscore.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -130,6 +131,27 @@ class RegistryIT {
         await().untilAsserted(
                         () -> assertThat(Topics.read(cluster.broker(), Topic.REJECTIONS, "(no study)", Codec.REJECTION))
                                 .hasSize(1));
+    }
+
+    @Test
+    void kcatAloneSubmitsAFamilyAndSeesItsResult() throws Exception {
+        assumeTrue(Launcher.shell("command -v kcat", folder, Map.of()).status() == 0, "kcat is installed");
+        http.define("kcat", "main", SANDWICH);
+        http.result("kcat", "main", http.send("kcat", lipids.table(0, 40)).revision());
+        Family family = read(lipids.table(40, 41)).family(0);
+        Files.writeString(
+                folder.resolve("family"),
+                "kcat/" + family.id() + "|" + new String(Example.json(family), StandardCharsets.UTF_8) + "\n");
+        Map<String, String> broker = Map.of("BROKER", cluster.broker());
+
+        assertThat(Launcher.shell("kcat -b $BROKER -P -t kinscore.submissions -K'|' < family", folder, broker)
+                        .status())
+                .isZero();
+        String digest = read(lipids.table(0, 41)).digest();
+        await().atMost(Launcher.PATIENCE)
+                .until(() -> Launcher.shell("kcat -b $BROKER -C -e -t kinscore.results-json", folder, broker)
+                        .out()
+                        .contains(digest));
     }
 
     @Test

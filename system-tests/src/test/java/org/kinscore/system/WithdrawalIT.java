@@ -71,7 +71,7 @@ class WithdrawalIT {
     }
 
     @Test
-    void aRunThatHoldsAWithdrawnFamilyPublishesNothing() throws Exception {
+    void aWithdrawnFamilyIsInNoResultThatIsPublishedOrServedAfterwards() throws Exception {
         http.send("once", Example.read("lipids.csv").repeated(3000));
         http.define("once", "main", REFITS);
         await().pollInterval(Duration.ofMillis(20))
@@ -84,6 +84,14 @@ class WithdrawalIT {
         assertThat(Topics.read(cluster.broker(), Topic.FITS, "once/", Codec.FIT))
                 .extracting(fit -> fit.getData().getFamilies())
                 .startsWith(3000L);
+
+        withdraw("once", 2);
+        assertThat(http.get("/api/v1/studies/once/analyses/main/result").statusCode())
+                .isEqualTo(202);
+        assertThat(http.get("/api/v1/studies/once/analyses/main/result.csv").statusCode())
+                .isEqualTo(404);
+        assertThat(status("once").finding()).isNull();
+        assertThat(http.result("once", "main", 0).data().families()).isEqualTo(2998);
     }
 
     @Test
@@ -91,7 +99,7 @@ class WithdrawalIT {
         http.send("steady", Example.read("lipids.csv").repeated(2000));
         http.define("steady", "main", REFITS);
         int withdrawn = 0;
-        while (status("steady").resultRevision() == null) {
+        while (status("steady").finding() == null) {
             withdraw("steady", ++withdrawn);
             Thread.sleep(100);
         }
@@ -151,6 +159,8 @@ class WithdrawalIT {
             producer.send(new ProducerRecord<>(Topic.SUBMISSIONS.topicName(), "gwas/0", null))
                     .get();
         }
+        cluster.kill();
+        start();
         Topics.hastenCompaction(cluster.broker());
         await().atMost(Launcher.PATIENCE)
                 .pollInterval(Duration.ofSeconds(1))
@@ -170,6 +180,22 @@ class WithdrawalIT {
                 .isEqualTo(onFile);
         assertThat(Topics.read(cluster.broker(), Topic.RESULTS, "gwas/", Codec.RESULT))
                 .allMatch(result -> result.getReason() == null);
+
+        http.send("gwas", table(rows));
+        assertThat(cluster.run(scan, "--study", "gwas", "--name", "main")
+                        .result()
+                        .data()
+                        .families())
+                .isEqualTo(98);
+        http.call(
+                "DELETE",
+                "/api/v1/studies/gwas/genotypes/" + status("gwas").analysis().get("genotypes"),
+                "");
+        assertThat(cluster.run(scan, "--study", "gwas", "--name", "main")
+                        .result()
+                        .data()
+                        .families())
+                .isEqualTo(100);
     }
 
     private static String table(List<String> rows) {

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -27,7 +28,14 @@ public class Stopper {
 
     /** Returns once the stage has ended, with nothing if it was stopped. Throws what the stage threw. */
     public <T> Optional<T> run(BooleanSupplier wanted, Supplier<T> stage) {
-        FutureTask<T> output = new FutureTask<>(stage::get);
+        FutureTask<T> output = new FutureTask<>(() -> {
+            try {
+                return stage.get();
+            } catch (CancellationException | InterruptException e) {
+                stopped.increment();
+                throw e;
+            }
+        });
         Thread thread = new Thread(output, Thread.currentThread().getName() + "-stage");
         thread.setDaemon(true);
         thread.start();
@@ -45,10 +53,6 @@ public class Stopper {
         } finally {
             running.decrementAndGet();
         }
-        if (output.isCancelled()) {
-            stopped.increment();
-            return Optional.empty();
-        }
-        return Optional.of(LocalRunner.outputOf(output));
+        return output.isCancelled() ? Optional.empty() : Optional.of(LocalRunner.outputOf(output));
     }
 }

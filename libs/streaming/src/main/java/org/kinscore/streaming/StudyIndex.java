@@ -4,7 +4,6 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.kinscore.avro.RevisionRecord;
@@ -18,7 +17,7 @@ import org.kinscore.streaming.kafka.Tail;
 @Singleton
 public class StudyIndex {
     private final Map<String, Study> studies = new ConcurrentHashMap<>();
-    private final Map<String, Set<String>> families = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, Long>> families = new ConcurrentHashMap<>();
     private final ColumnNames columns = new ColumnNames();
     private final Withdrawals withdrawals = new Withdrawals();
     private final Tail tail;
@@ -50,13 +49,13 @@ public class StudyIndex {
         return Optional.ofNullable(studies.get(name)).filter(study -> !study.state.getDeleted());
     }
 
-    /** Returns the study's latest revision record, even if it deleted the study. */
-    public Optional<RevisionRecord> state(String name) {
-        return Optional.ofNullable(studies.get(name)).map(Study::state);
+    /** Returns the study even if its latest revision deleted it. */
+    public Optional<Study> latest(String name) {
+        return Optional.ofNullable(studies.get(name));
     }
 
     public List<String> familyIds(String study) {
-        return List.copyOf(families.getOrDefault(study, Set.of()));
+        return List.copyOf(families.getOrDefault(study, Map.of()).keySet());
     }
 
     public List<String> columns(String study) {
@@ -64,22 +63,26 @@ public class StudyIndex {
     }
 
     public boolean contains(FamilyKey key) {
-        return families.getOrDefault(key.study(), Set.of()).contains(key.family());
+        return offsetOf(key).isPresent();
+    }
+
+    /** Returns where in the study's partition the family lies. */
+    public Optional<Long> offsetOf(FamilyKey key) {
+        return Optional.ofNullable(families.getOrDefault(key.study(), Map.of()).get(key.family()));
     }
 
     private void apply(ConsumerRecord<String, byte[]> record) {
         FamilyKey key = FamilyKey.parse(record.key());
-        withdrawals.apply(key, record);
-        Set<String> ids = families.computeIfAbsent(key.study(), study -> ConcurrentHashMap.newKeySet());
-        columns.apply(key, record.value(), ids.isEmpty());
+        Map<String, Long> offsets = families.computeIfAbsent(key.study(), study -> new ConcurrentHashMap<>());
+        columns.apply(key, record.value(), offsets.isEmpty());
         if (record.value() == null) {
-            ids.remove(key.family());
+            offsets.remove(key.family());
         } else if (key.isRevision()) {
-            studies.put(
-                    key.study(),
-                    new Study(key.study(), record.offset(), ids.size(), Codec.REVISION.decode(record.value())));
+            RevisionRecord revision = Codec.REVISION.decode(record.value());
+            withdrawals.apply(key.study(), revision);
+            studies.put(key.study(), new Study(key.study(), record.offset(), offsets.size(), revision));
         } else {
-            ids.add(key.family());
+            offsets.put(key.family(), record.offset());
         }
     }
 }

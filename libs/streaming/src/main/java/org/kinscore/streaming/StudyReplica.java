@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.kinscore.avro.RevisionRecord;
 import org.kinscore.schemas.Codec;
 import org.kinscore.schemas.Topic;
 import org.kinscore.statistics.data.Families;
@@ -92,16 +93,19 @@ public class StudyReplica {
 
     private void apply(ConsumerRecord<String, byte[]> record) {
         FamilyKey key = FamilyKey.parse(record.key());
-        withdrawals.apply(key, record);
+
         if (!key.isRevision()) {
             study(key.study())
                     .put(key.family(), record.offset(), Instant.ofEpochMilli(record.timestamp()), record.value());
-        } else if (record.value() == null
-                || Codec.REVISION.decode(record.value()).getDeleted()) {
-            revisions.remove(key.study());
-            studies.remove(key.study());
-        } else {
-            revisions.put(key.study(), record.offset());
+        } else if (record.value() != null) {
+            RevisionRecord revision = Codec.REVISION.decode(record.value());
+            withdrawals.apply(key.study(), revision);
+            if (revision.getDeleted()) {
+                revisions.remove(key.study());
+                studies.remove(key.study());
+            } else {
+                revisions.put(key.study(), record.offset());
+            }
         }
     }
 

@@ -2,17 +2,17 @@ package org.kinscore.streaming;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.kinscore.avro.FitRecord;
+import org.kinscore.avro.RevisionRecord;
 
-/** Tells which runs may hold a family that has been withdrawn since. Every service reads it from the families topic. */
+/** Tells which runs may hold a family that has been withdrawn since. Every service reads it from the revision records. */
 public final class Withdrawals {
     private final Map<String, Long> latest = new ConcurrentHashMap<>();
 
     Withdrawals() {}
 
     public boolean follow(Run run) {
-        return latest.getOrDefault(run.key().study(), -1L) > run.revision();
+        return latest.getOrDefault(run.key().study(), -1L) >= run.revision();
     }
 
     /** Tells whether the fit's run gets no more work and no result. */
@@ -20,9 +20,7 @@ public final class Withdrawals {
         return !fit.getMustFinish() && follow(Run.of(fit.getRun()));
     }
 
-    void apply(FamilyKey key, ConsumerRecord<String, byte[]> record) {
-        if (record.value() == null && !key.isRevision()) {
-            latest.put(key.study(), record.offset());
-        }
+    void apply(String study, RevisionRecord revision) {
+        latest.put(study, revision.getWithdrawnAfter());
     }
 }

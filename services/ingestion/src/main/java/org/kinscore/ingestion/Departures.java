@@ -4,13 +4,17 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.kinscore.schemas.Topic;
 import org.kinscore.statistics.data.Family;
 import org.kinscore.statistics.data.Sex;
+import org.kinscore.streaming.FamilyKey;
 import org.kinscore.streaming.FamilyRecords;
+import org.kinscore.streaming.StudyIndex;
 import org.kinscore.streaming.kafka.Kafka;
 import org.kinscore.streaming.kafka.Lookup;
 
@@ -20,11 +24,13 @@ import org.kinscore.streaming.kafka.Lookup;
  */
 final class Departures implements Consumer<ProducerRecord<String, byte[]>> {
     private final Kafka kafka;
+    private final StudyIndex index;
     private final String study;
     private final Map<String, byte[]> written = new HashMap<>();
     private final Set<String> withdrawn = new HashSet<>();
 
-    Departures(Kafka kafka, String study) {
+    Departures(Kafka kafka, StudyIndex index, String study) {
+        this.index = index;
         this.kafka = kafka;
         this.study = study;
     }
@@ -44,16 +50,23 @@ final class Departures implements Consumer<ProducerRecord<String, byte[]>> {
 
     /** Returns a record of the erasures topic for each withdrawn family that the study has held. */
     List<ProducerRecord<String, byte[]>> notes() {
-        if (withdrawn.isEmpty()) {
-            return List.of();
+
+        try (Lookup families = new Lookup(kafka, Topic.FAMILIES)) {
+            return withdrawn.stream()
+                    .flatMap(key -> Optional.ofNullable(written.get(key))
+                            .or(() -> stored(key, families))
+                            .map(family ->
+                                    Kafka.record(Topic.ERASURES, study, key, FamilyRecords.encode(idsOf(family))))
+                            .stream())
+                    .toList();
         }
-        Map<String, byte[]> last = Lookup.latest(kafka, Topic.FAMILIES, study, withdrawn::contains);
-        last.putAll(written);
-        last.keySet().retainAll(withdrawn);
-        return last.entrySet().stream()
-                .map(family -> Kafka.record(
-                        Topic.ERASURES, study, family.getKey(), FamilyRecords.encode(idsOf(family.getValue()))))
-                .toList();
+    }
+
+    private Optional<byte[]> stored(String key, Lookup families) {
+        return index.offsetOf(FamilyKey.parse(key))
+                .flatMap(offset ->
+                        families.first(study, offset, record -> record.key().equals(key)))
+                .map(ConsumerRecord::value);
     }
 
     /** Decodes a family, and leaves out all but the ids. */

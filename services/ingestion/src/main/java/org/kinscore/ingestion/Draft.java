@@ -25,6 +25,7 @@ import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.Family;
 import org.kinscore.streaming.FamilyKey;
 import org.kinscore.streaming.FamilyRecords;
+import org.kinscore.streaming.StudyIndex;
 import org.kinscore.streaming.kafka.Kafka;
 
 /** A change to one study as it is being written. Its records go into a transaction that {@link StudyWriter} commits. */
@@ -37,6 +38,8 @@ final class Draft {
     private final Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
     private final List<Rejection> rejections = new ArrayList<>();
     private final Map<Integer, SubmissionMark> marks = new TreeMap<>();
+    private final long previous;
+    private long withdrawnAfter;
     private List<String> numberColumns;
     private List<String> textColumns;
     private int accepted;
@@ -45,7 +48,10 @@ final class Draft {
     private boolean deleted;
     private boolean revised;
 
-    Draft(String study, Optional<RevisionRecord> state, Consumer<ProducerRecord<String, byte[]>> transaction) {
+    Draft(String study, Optional<StudyIndex.Study> latest, Consumer<ProducerRecord<String, byte[]>> transaction) {
+        Optional<RevisionRecord> state = latest.map(StudyIndex.Study::state);
+        this.previous = latest.map(StudyIndex.Study::revision).orElse(-1L);
+        this.withdrawnAfter = state.map(RevisionRecord::getWithdrawnAfter).orElse(-1L);
         this.study = study;
         this.transaction = transaction;
         this.numberColumns = state.map(RevisionRecord::getNumberColumns).orElse(List.of());
@@ -112,6 +118,7 @@ final class Draft {
     void withdraw(String family) {
         transaction.accept(new FamilyKey(study, family).record(null));
         withdrawn++;
+        withdrawnAfter = previous;
     }
 
     /** Adds a record of another topic than the families', in the study's partition. */
@@ -145,7 +152,8 @@ final class Draft {
 
     /** Returns the record that ends the change, unless no family has changed. */
     Optional<ProducerRecord<String, byte[]>> revision() {
-        var state = new RevisionRecord(numberColumns, textColumns, List.copyOf(marks.values()), deleted);
+        var state =
+                new RevisionRecord(numberColumns, textColumns, List.copyOf(marks.values()), deleted, withdrawnAfter);
         return accepted + withdrawn > 0 || deleted || revised
                 ? Optional.of(FamilyKey.ofRevision(study).record(Codec.REVISION.encode(state)))
                 : Optional.empty();

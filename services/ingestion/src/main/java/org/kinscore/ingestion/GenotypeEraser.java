@@ -8,15 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.kinscore.reports.api.GenotypeSet;
 import org.kinscore.schemas.Topic;
-import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.Family;
-import org.kinscore.statistics.data.Pedigrees;
 import org.kinscore.statistics.genotypes.GenotypeBlock;
 import org.kinscore.statistics.genotypes.Sample;
-import org.kinscore.statistics.marker.SampleMatch;
 import org.kinscore.streaming.FamilyKey;
 import org.kinscore.streaming.GenotypeRecords;
 import org.kinscore.streaming.GenotypeStore;
@@ -48,7 +44,7 @@ class GenotypeEraser {
     }
 
     /**
-     * Erases the samples that a scan would take for these families' members, unless the family has come back.
+     * Erases these families' samples, unless the family has come back.
      *
      * @return false when the study changed meanwhile, so that it must be tried again
      */
@@ -62,23 +58,12 @@ class GenotypeEraser {
                 .filter(family -> !held.containsKey(new FamilyKey(study, family.id()).toString()))
                 .toList();
         Set<String> ids = Set.copyOf(gone.stream().map(Family::id).toList());
-        // Which spelling of the ids matches the samples depends on the whole study.
-        Pedigrees everyone = Families.of(Stream.concat(held.values().stream().map(Departures::idsOf), gone.stream()))
-                .pedigrees();
+        var samples = new WithdrawnSamples(
+                held.values().stream().map(Departures::idsOf).toList(), gone);
         return store.of(study).stream()
                 .allMatch(key -> store.find(key)
-                        .map(set -> rewrite(key, set, samplesOf(ids, everyone, set), ids))
+                        .map(set -> rewrite(key, set, samples.among(set.samples()), ids))
                         .orElse(true));
-    }
-
-    private static int[] samplesOf(Set<String> families, Pedigrees everyone, GenotypeSet.Contents set) {
-        SampleMatch match = new SampleMatch(everyone, set.samples());
-        return IntStream.range(0, everyone.familyCount())
-                .filter(family -> families.contains(everyone.familyId(family)))
-                .flatMap(family -> IntStream.range(everyone.start(family), everyone.end(family)))
-                .map(match::sampleOf)
-                .filter(sample -> sample >= 0)
-                .toArray();
     }
 
     /** The new list, the old blocks' deletions and a revision commit together. The revision starts a scan in flight again. */

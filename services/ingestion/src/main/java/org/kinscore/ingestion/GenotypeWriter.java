@@ -2,6 +2,7 @@ package org.kinscore.ingestion;
 
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -13,6 +14,7 @@ import org.kinscore.statistics.genotypes.GenotypeBlock;
 import org.kinscore.streaming.GenotypeRecords;
 import org.kinscore.streaming.GenotypeStore;
 import org.kinscore.streaming.GenotypesKey;
+import org.kinscore.streaming.StudyIndex;
 import org.kinscore.streaming.kafka.Kafka;
 import org.kinscore.streaming.kafka.Lookup;
 
@@ -21,9 +23,11 @@ import org.kinscore.streaming.kafka.Lookup;
 class GenotypeWriter {
     private final Kafka kafka;
     private final GenotypeStore store;
+    private final StudyIndex index;
     private final StudyWriter writer;
 
-    GenotypeWriter(Kafka kafka, GenotypeStore store, StudyWriter writer) {
+    GenotypeWriter(Kafka kafka, GenotypeStore store, StudyIndex index, StudyWriter writer) {
+        this.index = index;
         this.kafka = kafka;
         this.store = store;
         this.writer = writer;
@@ -37,16 +41,23 @@ class GenotypeWriter {
                 digest, kafka.append(Kafka.record(Topic.BLOCKS, key.study(), key.ofBlock(digest), value)));
     }
 
-    /** Makes blocks that were added into a set, unless the name already has other genotypes. */
+    /**
+     * Makes blocks that were added into a set, unless the name already has other genotypes. A new set is a revision,
+     * since an analysis may have a result from an earlier set of its name.
+     */
     void complete(GenotypesKey key, GenotypeSet.Contents set) {
         byte[] value = bounded(GenotypeRecords.encode(set));
         String digest = GenotypeRecords.digest(set);
         writer.commit(key.study(), draft -> {
-            if (!store.find(key).map(GenotypeRecords::digest).orElse(digest).equals(digest)) {
+            Optional<String> held = store.find(key).map(GenotypeRecords::digest);
+            if (!held.orElse(digest).equals(digest)) {
                 throw new InputException("The study already has other genotypes named '" + key.name()
                         + "'. Choose another name, or delete those first.");
             }
             draft.write(key.record(value));
+            if (held.isEmpty() && index.study(key.study()).isPresent()) {
+                draft.revise();
+            }
         });
     }
 

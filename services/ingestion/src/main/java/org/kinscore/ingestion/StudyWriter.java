@@ -121,10 +121,10 @@ class StudyWriter {
             KafkaProducer<String, byte[]> current = producer();
             index.tail().catchUp();
             Consumer<ProducerRecord<String, byte[]>> transaction = record -> send(current, record);
-            Departures departures = new Departures(kafka, study);
+            Departures departures = new Departures(kafka, index, study);
             Draft draft = new Draft(
                     study,
-                    index.state(study),
+                    index.latest(study),
                     genotypes.of(study).isEmpty() ? transaction : transaction.andThen(departures));
             current.beginTransaction();
             try {

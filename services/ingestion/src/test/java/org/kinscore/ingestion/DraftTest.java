@@ -8,6 +8,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 import org.junit.jupiter.api.Test;
 import org.kinscore.schemas.Codec;
+import org.kinscore.streaming.StudyIndex;
 
 class DraftTest {
     private static ConsumerRecord<String, byte[]> submission(int partition, long offset, long time) {
@@ -31,8 +32,10 @@ class DraftTest {
         assertThat(first.take(submission(0, 7, 100))).isTrue();
         first.withdraw("1");
 
-        Draft second =
-                new Draft("s", first.revision().map(record -> Codec.REVISION.decode(record.value())), record -> {});
+        Draft second = new Draft(
+                "s",
+                first.revision().map(record -> new StudyIndex.Study("s", 1, 0, Codec.REVISION.decode(record.value()))),
+                record -> {});
         assertThat(second.take(submission(0, 7, 100))).isFalse();
         assertThat(second.take(submission(1, 7, 100))).isTrue();
         assertThat(second.take(submission(0, 8, 100))).isTrue();

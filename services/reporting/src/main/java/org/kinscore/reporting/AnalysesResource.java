@@ -74,7 +74,6 @@ public class AnalysesResource {
     @GET
     @Operation(summary = "Shows a standing analysis and how far it has come")
     public AnalysisStatus status(@RestPath String study, @RestPath String name) {
-        overview.catchUp();
         return overview.status(existing(study, name));
     }
 
@@ -95,7 +94,7 @@ public class AnalysesResource {
             content = @Content(schema = @Schema(implementation = Result.class)))
     @APIResponse(
             responseCode = "202",
-            description = "There is none yet",
+            description = "There is none yet, or none since a withdrawal",
             content = @Content(schema = @Schema(implementation = AnalysisStatus.class)))
     public Response result(@RestPath String study, @RestPath String name, @RestQuery @Nullable String covers) {
         if (covers != null && !covers.matches("\\d{1,18}")) {
@@ -103,7 +102,7 @@ public class AnalysesResource {
         }
         long wanted = covers == null ? 0 : Long.parseLong(covers);
         Board.Definition definition = existing(study, name);
-        return results.latest(definition)
+        return results.served(definition)
                 .filter(result -> Objects.requireNonNull(result.provenance().revision()) >= wanted)
                 .map(result -> Response.ok(result).build())
                 .orElseGet(() -> Response.accepted(overview.status(definition))
@@ -133,8 +132,7 @@ public class AnalysesResource {
     }
 
     private Board.Definition existing(String study, String name) {
-        board.tail().catchUp();
-        results.tail().catchUp();
+        overview.catchUp();
         return board.definition(new AnalysisKey(study, name))
                 .orElseThrow(() -> new NotFoundException(
                         "The study '" + study + "' has no analysis '" + name + "'. Define it with PUT."));

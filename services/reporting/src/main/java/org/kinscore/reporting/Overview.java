@@ -71,6 +71,7 @@ class Overview {
         Optional<Result> result = results.latest(definition);
         Long covered = result.map(latest -> latest.provenance().revision()).orElse(null);
         Optional<FitRecord> fit = board.inFlight(key);
+        boolean withheld = results.isWithheld(definition);
         String state;
         if (result.isPresent() && Objects.equals(covered, revision)) {
             state = result.get().failed() ? "failed" : "current";
@@ -86,7 +87,9 @@ class Overview {
                 covered,
                 fit.map(FitRecord::getTasks).orElse(0),
                 fit.map(running -> outputs.tasks(running).size()).orElse(0),
-                result.map(latest -> latest.failed() ? latest.reason() : latest.finding())
-                        .orElse(null));
+                result.filter(latest -> !withheld)
+                        .map(latest -> latest.failed() ? latest.reason() : latest.finding())
+                        .orElse(null),
+                withheld);
     }
 }

@@ -48,6 +48,10 @@ public class ReportsResource {
     }
 
     private ResultView view(String study, String name) {
+        if (analyses.status(study, name).withheld()) {
+            throw new NotFoundException(
+                    "A family was withdrawn since the last result. Ask again when the analysis's state is current.");
+        }
         List<Result> history = analyses.history(study, name);
         if (history.isEmpty()) {
             throw new NotFoundException("The analysis has no result yet. Ask again when its state is current.");

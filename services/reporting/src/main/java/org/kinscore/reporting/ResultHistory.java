@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.kinscore.avro.ResultRecord;
 import org.kinscore.schemas.Codec;
 import org.kinscore.schemas.Topic;
 import org.kinscore.statistics.result.Result;
@@ -19,6 +20,7 @@ import org.kinscore.streaming.AnalysisKey;
 import org.kinscore.streaming.Board;
 import org.kinscore.streaming.Run;
 import org.kinscore.streaming.StageRecords;
+import org.kinscore.streaming.StudyIndex;
 import org.kinscore.streaming.kafka.Kafka;
 import org.kinscore.streaming.kafka.Loops;
 import org.kinscore.streaming.kafka.Tail;
@@ -27,13 +29,17 @@ import org.kinscore.streaming.kafka.Tail;
 @Startup
 @Singleton
 class ResultHistory {
+    /** Marks the record of a result whose run had to finish whatever was withdrawn. Withholding it could leave none to serve. */
+    static final String MUST_FINISH = "kinscore-must-finish";
+
     private static final int KEPT = 500;
 
     private final Map<AnalysisKey, Deque<Entry>> histories = new HashMap<>();
     private final Set<Follower> followers = new HashSet<>();
+    private final StudyIndex index;
     private final Tail tail;
 
-    private record Entry(Run run, byte[] encoded) {
+    private record Entry(Run run, boolean survivesWithdrawals, byte[] encoded) {
         Result result() {
             return StageRecords.from(Codec.RESULT.decode(encoded));
         }
@@ -41,7 +47,8 @@ class ResultHistory {
 
     private record Follower(AnalysisKey key, Consumer<Result> receiver) {}
 
-    ResultHistory(Kafka kafka, Loops loops) {
+    ResultHistory(Kafka kafka, Loops loops, StudyIndex index) {
+        this.index = index;
         tail = new Tail(kafka, List.of(Topic.RESULTS), this::apply);
         tail.start(loops, "result-history");
     }
@@ -56,14 +63,31 @@ class ResultHistory {
     }
 
     Optional<Result> latest(Board.Definition definition) {
-        return entries(definition).stream().reduce((earlier, later) -> later).map(Entry::result);
+        return last(definition).map(Entry::result);
+    }
+
+    /** Returns the latest result, unless it may hold a family that has been withdrawn since. */
+    Optional<Result> served(Board.Definition definition) {
+        return last(definition).filter(entry -> !isWithheld(entry)).map(Entry::result);
+    }
+
+    boolean isWithheld(Board.Definition definition) {
+        return last(definition).filter(this::isWithheld).isPresent();
+    }
+
+    private boolean isWithheld(Entry entry) {
+        return !entry.survivesWithdrawals && index.withdrawals().follow(entry.run);
+    }
+
+    private Optional<Entry> last(Board.Definition definition) {
+        return entries(definition).stream().reduce((earlier, later) -> later);
     }
 
     /** Hands over the latest result and then each new one, until the returned action is run. */
     synchronized Runnable follow(Board.Definition definition, Consumer<Result> receiver) {
         Follower follower = new Follower(definition.key(), receiver);
         followers.add(follower);
-        latest(definition).ifPresent(receiver);
+        served(definition).ifPresent(receiver);
         return () -> unfollow(follower);
     }
 
@@ -84,7 +108,11 @@ class ResultHistory {
             histories.remove(key);
             return;
         }
-        Entry entry = new Entry(Run.of(Codec.RESULT.decode(record.value())), record.value());
+        ResultRecord result = Codec.RESULT.decode(record.value());
+        Entry entry = new Entry(
+                Run.of(result),
+                result.getStatus().equals(Result.FAILED) || record.headers().lastHeader(MUST_FINISH) != null,
+                record.value());
         Deque<Entry> history = histories.computeIfAbsent(key, unused -> new ArrayDeque<>());
         if (!history.isEmpty() && history.getLast().run.covers(entry.run)) {
             return;

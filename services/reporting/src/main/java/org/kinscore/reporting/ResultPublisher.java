@@ -113,7 +113,11 @@ class ResultPublisher {
         if (isWanted(fit)) {
             // JSON goes first: until the Avro record is there, the work is done again after a crash.
             kafka.publish(List.of(run.key().record(Topic.RESULTS_JSON, json(run, result))));
-            kafka.publish(List.of(run.key().record(Topic.RESULTS, encode(run, result))));
+            var record = run.key().record(Topic.RESULTS, encode(run, result));
+            if (fit.getMustFinish()) {
+                record.headers().add(ResultHistory.MUST_FINISH, new byte[0]);
+            }
+            kafka.publish(List.of(record));
             metrics.counter("kinscore.results", "status", result.status()).increment();
         }
     }

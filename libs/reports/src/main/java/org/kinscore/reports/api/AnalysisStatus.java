@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param resultRevision the latest result's
  * @param tasks of the run in progress
  * @param finding the latest result's, or why it failed
+ * @param withheld the latest result is not served, because a family has been withdrawn since
  */
 public record AnalysisStatus(
         String study,
@@ -22,4 +23,5 @@ public record AnalysisStatus(
         @Nullable Long resultRevision,
         int tasks,
         int tasksDone,
-        @Nullable String finding) {}
+        @Nullable String finding,
+        boolean withheld) {}

@@ -5,11 +5,13 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.data.Pedigrees;
 import org.kinscore.statistics.formula.Selection;
@@ -25,7 +27,10 @@ public final class SampleMatch {
     private final List<Sample> samples;
     private int[] sampleOf;
     private long matched;
-    private String rule = "";
+    private @Nullable Spelling spelling;
+
+    /** A way to write ids, under which a person and their sample have one key. */
+    public record Spelling(String name, Function<Sample, String> personKey, Function<Sample, String> sampleKey) {}
 
     public SampleMatch(Pedigrees pedigrees, List<Sample> samples) {
         this.pedigrees = pedigrees;
@@ -48,6 +53,11 @@ public final class SampleMatch {
         return matched;
     }
 
+    /** Returns the spelling that matches most, unless none matches anybody. */
+    public Optional<Spelling> spelling() {
+        return Optional.ofNullable(spelling);
+    }
+
     public boolean isComplete() {
         return matched == pedigrees.personCount() && matched == samples.size();
     }
@@ -56,9 +66,9 @@ public final class SampleMatch {
     public String overlap() {
         return "The genotypes have " + Wording.count(samples.size(), "sample", "samples") + " and the families "
                 + Wording.people(pedigrees.personCount()) + "; "
-                + (matched == 0
+                + (spelling == null
                         ? "no ids match."
-                        : Wording.count(matched, "is", "are") + " in both, matched by " + rule + ".");
+                        : Wording.count(matched, "is", "are") + " in both, matched by " + spelling.name + ".");
     }
 
     /** Shows ids that only one side has, a line for each side. */
@@ -80,7 +90,7 @@ public final class SampleMatch {
     }
 
     /** Returns the person's place in the genotypes, or a negative number. */
-    public int sampleOf(int person) {
+    int sampleOf(int person) {
         return sampleOf[person];
     }
 
@@ -139,7 +149,7 @@ public final class SampleMatch {
         if (count > matched) {
             sampleOf = found;
             matched = count;
-            rule = name;
+            spelling = new Spelling(name, personKey, sampleKey);
         }
     }
 

@@ -39,6 +39,7 @@ public final class Newton {
         double[] direction = new double[start.length];
         Evaluation here = function.apply(point);
         for (int steps = 0; steps < MAX_STEPS; steps++) {
+            Interruption.check();
             Optional<RealMatrix> covariance = Symmetric.inverse(here.information);
             if (covariance.isEmpty()) {
                 break;

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.random.MersenneTwister;
 import org.hipparchus.random.RandomGenerator;
+import org.kinscore.statistics.numerics.Interruption;
 import org.kinscore.statistics.result.Analysis;
 import org.kinscore.statistics.stages.Option;
 import org.kinscore.statistics.stages.Part;
@@ -78,6 +79,7 @@ public record Resampler(long seed, int replicates, int perTask) {
         int count = Math.min(perTask, replicates - task * perTask);
         List<T> outputs = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {
+            Interruption.check();
             outputs.add(replicate.apply(random));
         }
         return outputs;

@@ -3,6 +3,7 @@ package org.kinscore.statistics.robust;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.kinscore.statistics.numerics.Interruption;
 
 /**
  * Finds a root by sweeps: a Fisher scoring step for each block in turn, each using the newest values. Unlike Newton's
@@ -38,6 +39,7 @@ public final class Scoring {
         double[] last = new double[point.length];
         double length = 1;
         for (int sweeps = 0; sweeps < MAX_SWEEPS; sweeps++) {
+            Interruption.check();
             Blocks blocks = new Blocks(equation, point, without);
             double[] change = sweep(blocks, at -> scoresWithout(equation, at, without), point, length);
             if (change == null) {

@@ -37,12 +37,12 @@ public class Loops {
         loops.add(new Loop(thread, ready));
     }
 
-    /** Runs a chore after each period. */
+    /** Runs a chore now, and again after each period. */
     public void every(Duration period, String name, Runnable chore) {
         start(name, ready -> {
+            chore.run();
             ready.run();
             Thread.sleep(period.toMillis());
-            chore.run();
         });
     }
 

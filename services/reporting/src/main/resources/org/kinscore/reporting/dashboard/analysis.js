@@ -38,12 +38,16 @@ export async function analysisView({ page, signal, study, name }) {
   let shown;
   async function update() {
     const status = await json(path, { signal });
-    const current = status.resultRevision === undefined ? undefined : JSON.stringify([status.analysis, status.resultRevision]);
+    const current = status.resultRevision === undefined || status.withheld ? undefined : JSON.stringify([status.analysis, status.resultRevision]);
     if (current === undefined) {
-      fill(result, loading(status.revision === undefined
-        ? "Waiting for the study's first families." : "The first result is on its way. It will appear here by itself."));
+      fill(result, loading(awaited(status)));
     } else if (current !== shown) {
-      showMarkup(result, await (await call(`${path}/view`, { signal })).text());
+      // A withdrawal or a new definition can come between the two calls; the next status shows it.
+      const view = await call(`${path}/view`, { signal }).catch((error) => {
+        if (error.status !== 404) throw error;
+      });
+      if (!view) return;
+      showMarkup(result, await view.text());
       fill(announcer, shown && `Updated at ${new Date().toLocaleTimeString()} `);
     }
     shown = current;
@@ -66,6 +70,11 @@ export async function analysisView({ page, signal, study, name }) {
   // Results come as events. The workers' progress is asked for.
   follow(`${path}/events`, signal, refresh);
   await watch(path, signal, refresh);
+}
+
+function awaited({ revision, withheld }) {
+  if (revision === undefined) return "Waiting for the study's first families.";
+  return `${withheld ? "A family was withdrawn, and a result without it" : "The first result"} is on its way. It will appear here by itself.`;
 }
 
 /** The only markup that the page takes in. The service has escaped all text in it, as it does for a report. */
