@@ -1,5 +1,8 @@
 package org.kinscore.cli;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +17,8 @@ import org.kinscore.statistics.stages.Wording;
 
 /** A {@link CheckReport} for a terminal. */
 final class CheckText {
+    private static final int DOUBTS_SHOWN = 20;
+
     private CheckText() {}
 
     static String write(CheckReport report) {
@@ -48,12 +53,28 @@ final class CheckText {
                             "  " + Plain.line(left.reason()) + ": " + Wording.people(left.people()) + "\n"));
         }
         list(text, "Notes", report.notes().stream().map(Plain::line).toList());
-        list(
-                text,
-                "Doubts, which stop no analysis",
-                report.doubts().stream().map(Console::describe).toList());
+        list(text, "Doubts, which stop no analysis", doubts(report.doubts()));
         list(text, "Problems", report.problems().stream().map(Console::describe).toList());
         return text + "\n" + verdict(report) + "\n";
+    }
+
+    /** Gives a cause that recurs one line, and leaves a long list to the JSON. */
+    private static List<String> doubts(List<Problem> doubts) {
+        Collection<List<Problem>> byCause = doubts.stream()
+                .collect(Collectors.groupingBy(Problem::cause, LinkedHashMap::new, Collectors.toList()))
+                .values();
+        List<String> lines = new ArrayList<>();
+        byCause.stream()
+                .limit(DOUBTS_SHOWN)
+                .forEach(same -> lines.add(Console.describe(same.get(0))
+                        + (same.size() == 1
+                                ? ""
+                                : " The same holds on " + Wording.count(same.size() - 1, "more line", "more lines")
+                                        + ".")));
+        if (byCause.size() > DOUBTS_SHOWN) {
+            lines.add("and " + grouped(byCause.size() - DOUBTS_SHOWN) + " more, which --format json lists");
+        }
+        return lines;
     }
 
     private static String verdict(CheckReport report) {

@@ -66,6 +66,19 @@ class CheckCommandTest {
     }
 
     @Test
+    void aDoubtThatRecursIsShownOnce() throws IOException {
+        StringBuilder text = new StringBuilder("family,age\n");
+        for (int family = 0; family < 30; family++) {
+            text.append(family + ",999\n" + family + "," + (40 + family) + "\n");
+        }
+        assertThat(run("check", file(text.toString()))).isZero();
+        assertThat(out)
+                .containsOnlyOnce("family 0, line")
+                .contains("29 more lines")
+                .doesNotContain("family 1, line");
+    }
+
+    @Test
     void aFilesTextCannotSteerTheTerminal() throws IOException {
         run("check", file("family,id,x\u001b[2Jy\nA\u001b[1m,1,a\u0007b\nA\u001b[1m,1,b\nB,1,c\u001bd\n"));
         assertThat(out).contains("<1B>").doesNotContain("\u001b", "\u0007");

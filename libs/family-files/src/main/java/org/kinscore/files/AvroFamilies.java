@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.apache.avro.Conversions;
+import org.apache.avro.data.TimeConversions;
 import org.apache.avro.file.DataFileConstants;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.file.SeekableByteArrayInput;
+import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +24,20 @@ import org.kinscore.statistics.data.InputException;
 
 /** Reads an Avro container file under the schema that it carries. A record's number serves as its line. */
 final class AvroFamilies {
+    private static final List<String> CODECS = List.of("null", "deflate", "snappy", "bzip2");
+
     private AvroFamilies() {}
 
     static Table read(InputStream in, List<String> notes) throws IOException {
         byte[] bytes = Limits.readWhole(in);
         NestedFamilies families = new NestedFamilies();
-        try (var reader = new DataFileReader<Object>(new SeekableByteArrayInput(bytes), new GenericDatumReader<>())) {
+        try (var reader = new DataFileReader<Object>(
+                new SeekableByteArrayInput(bytes), new GenericDatumReader<>(null, null, withLogicalTypes()))) {
+            String codec = reader.getMetaString(DataFileConstants.CODEC);
+            if (codec != null && !CODECS.contains(codec)) {
+                throw new InputException("The Avro file is packed with " + Words.show(codec)
+                        + ", which kinscore does not read. Write it with deflate, snappy or bzip2.");
+            }
             // The library takes a cut for the end. A whole file ends in the marker that also ends its header.
             int header = (int) reader.previousSync();
             int marker = DataFileConstants.SYNC_SIZE;
@@ -55,6 +66,18 @@ final class AvroFamilies {
                     e);
         }
         return families.build(notes);
+    }
+
+    /** Without these a decimal would arrive as bytes, and a date as a count of days that looks like a measurement. */
+    private static GenericData withLogicalTypes() {
+        GenericData data = new GenericData();
+        data.addLogicalTypeConversion(new Conversions.DecimalConversion());
+        data.addLogicalTypeConversion(new TimeConversions.DateConversion());
+        data.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
+        data.addLogicalTypeConversion(new TimeConversions.TimestampMicrosConversion());
+        data.addLogicalTypeConversion(new TimeConversions.LocalTimestampMillisConversion());
+        data.addLogicalTypeConversion(new TimeConversions.LocalTimestampMicrosConversion());
+        return data;
     }
 
     /** Unfolds a family as a cluster keeps it, with the variables' names in one list and each member's values in another. */

@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.data.TextColumn;
@@ -82,6 +84,9 @@ final class DecimalMarks {
         if (given == null
                 && Arrays.stream(variables)
                         .noneMatch(column -> table.column(column).contains(','))) {
+            if (table.origin() == Table.Origin.SEMICOLON_TEXT) {
+                notePossibleThousands(table, variables, notes);
+            }
             return false;
         }
         Map<Integer, Evidence> evidence = new TreeMap<>();
@@ -129,6 +134,31 @@ final class DecimalMarks {
                         : "Numbers were read with a comma for thousands (1,234.5) in ")
                 + Words.list(names) + "."));
         return !rewritten.isEmpty();
+    }
+
+    /** Where semicolons part the cells, 3.520 often means 3520, and no comma need show it. */
+    private static void notePossibleThousands(Table table, int[] variables, List<String> notes) {
+        List<String> names = new ArrayList<>();
+        for (int column : variables) {
+            TextColumn values = table.column(column);
+            if (values.contains('.') && pointedNumbers(values).findAny().isPresent()) {
+                if (!pointedNumbers(values).allMatch(Mark.COMMA::reads)) {
+                    return;
+                }
+                names.add(table.name(column));
+            }
+        }
+        if (!names.isEmpty()) {
+            notes.add("In " + Words.list(names)
+                    + ", a point was read as the decimal mark. If it marks thousands, give --decimal comma.");
+        }
+    }
+
+    private static Stream<String> pointedNumbers(TextColumn column) {
+        return IntStream.range(0, column.size())
+                .filter(row -> !Double.isNaN(column.number(row)))
+                .mapToObj(column::get)
+                .filter(text -> text.contains("."));
     }
 
     private static @Nullable Mark markOfFile(Collection<Evidence> columns, Table table) {

@@ -10,6 +10,7 @@ import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.kinscore.statistics.data.InputException;
+import org.kinscore.statistics.stages.Wording;
 
 /** Reads a table of text, whatever its delimiter and wherever its header. */
 final class DelimitedText {
@@ -78,7 +79,7 @@ final class DelimitedText {
                 table.fault("The row has "
                         + (size > Limits.COLUMNS
                                 ? "over " + Limits.COLUMNS + " cells"
-                                : Words.count(size, "cell", "cells"))
+                                : Wording.count(size, "cell", "cells"))
                         + " where the table has " + width
                         + " columns. "
                         + (size < width

@@ -13,30 +13,24 @@ import java.util.stream.IntStream;
 import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.Pedigrees;
 import org.kinscore.statistics.data.TextColumn;
+import org.kinscore.statistics.stages.Wording;
 
 /** Finds what is possible but probably a mistake. No family is set aside for it. */
-public final class Doubts {
-    private static final double[] CODES = {-9999, -999, -99, -9, 99, 999, 9999, 99_999};
-    /** Fewer values than this say nothing about a range. */
-    private static final int FEWEST_VALUES = 10;
+final class Doubts {
+    /** When more families than this have members without relatives, that is how the file is kept, and one doubt says so. */
+    private static final int FEW_FAMILIES = 10;
 
     private Doubts() {}
 
     /** Returns every doubt about the file's valid families, in order of line. */
-    public static List<Problem> of(FamilyFile file) {
+    static List<Problem> of(FamilyFile file) {
         List<Problem> doubts = new ArrayList<>(file.doubts());
         if (!file.roles().containsKey(Role.FAMILIES.label())) {
             parts(file.families(), doubts);
-            file.families().columnNames().forEach(name -> codes(file.families(), name, doubts));
+            file.families().columnNames().forEach(name -> MissingCodes.addDoubts(file.families(), name, doubts));
         }
         doubts.sort(Comparator.comparingInt(Problem::line));
         return doubts;
-    }
-
-    static void noteCodes(String name, TextColumn column, List<String> notes) {
-        for (double code : suspectCodes(column)) {
-            notes.add(aboutCode(name, code));
-        }
     }
 
     /** Finds added parents whose id stands in another family, where ids otherwise run through the whole file. */
@@ -108,70 +102,53 @@ public final class Doubts {
         int[] roots = People.parts(pedigrees.personCount(), pedigrees::father, pedigrees::mother, Integer::compare);
         int[] sizes = new int[roots.length];
         Arrays.stream(roots).forEach(root -> sizes[root]++);
+        List<Integer> loners = new ArrayList<>();
+        List<List<Integer>> detached = new ArrayList<>();
         for (int family = 0; family < pedigrees.familyCount(); family++) {
             if (sizes[pedigrees.start(family)] < pedigrees.end(family) - pedigrees.start(family)) {
-                List<Integer> parts = IntStream.range(pedigrees.start(family), pedigrees.end(family))
+                List<Integer> apart = IntStream.range(pedigrees.start(family), pedigrees.end(family))
                         .filter(person -> sizes[person] > 0)
                         .boxed()
                         .sorted(Comparator.comparingInt(person -> -sizes[person]))
+                        .skip(1)
                         .toList();
-                List<Integer> apart = parts.subList(1, parts.size());
-                doubts.add(new Problem(
-                        pedigrees.familyId(family),
-                        families.line(apart.get(0)),
-                        "The family falls into " + parts.size()
-                                + " parts that no parent links. Apart from the largest stand "
-                                + Words.list(
-                                        apart.stream().map(pedigrees::personId).toList())
-                                + ", with any relatives. Unless they are childless spouses, check their parents."));
+                detached.add(apart);
+                apart.stream().filter(person -> sizes[person] == 1).forEach(loners::add);
+            }
+        }
+        long withLoners = loners.stream().map(pedigrees::familyOf).distinct().count();
+        if (withLoners > FEW_FAMILIES) {
+            doubts.add(
+                    doubt(
+                            families,
+                            loners.get(0),
+                            Wording.people(loners.size()) + " in " + Wording.families(withLoners) + ", such as "
+                                    + Words.show(pedigrees.personId(loners.get(0)))
+                                    + ", have neither a parent nor a child in the file. Unless they are childless spouses, check their parents."));
+        }
+        for (List<Integer> apart : detached) {
+            List<Integer> shown = apart.stream()
+                    .filter(person -> withLoners <= FEW_FAMILIES || sizes[person] > 1)
+                    .toList();
+            if (!shown.isEmpty()) {
+                doubts.add(
+                        doubt(
+                                families,
+                                shown.get(0),
+                                "The family falls into " + (apart.size() + 1)
+                                        + " parts that no parent links. Apart from the largest stand "
+                                        + Words.list(shown.stream()
+                                                .map(pedigrees::personId)
+                                                .toList())
+                                        + (shown.size() < apart.size()
+                                                ? ", with their relatives, and people without any. Check their parents."
+                                                : ", with any relatives. Unless they are childless spouses, check their parents.")));
             }
         }
     }
 
-    private static void codes(Families families, String name, List<Problem> doubts) {
-        TextColumn column = families.column(name).orElseThrow();
+    private static Problem doubt(Families families, int person, String cause) {
         Pedigrees pedigrees = families.pedigrees();
-        for (double code : suspectCodes(column)) {
-            String cause = aboutCode(name, code);
-            IntStream.range(0, column.size())
-                    .filter(person -> column.number(person) == code)
-                    .forEach(person -> doubts.add(
-                            new Problem(pedigrees.familyId(pedigrees.familyOf(person)), families.line(person), cause)));
-        }
-    }
-
-    private static String aboutCode(String name, double code) {
-        return Words.show(name) + " holds " + Words.number(code)
-                + ", far from its other values. If that stands for missing, give --missing " + Words.show(name) + "="
-                + Words.number(code) + ".";
-    }
-
-    /** Returns the usual codes for missing that are the only negative values, or lie half a range outside the others. */
-    private static double[] suspectCodes(TextColumn column) {
-        boolean[] seen = new boolean[CODES.length];
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
-        int count = 0;
-        for (int row = 0; row < column.size(); row++) {
-            double value = column.number(row);
-            int code = value <= -9 || value >= 99 ? Arrays.binarySearch(CODES, value) : -1;
-            if (code >= 0) {
-                seen[code] = true;
-            } else if (!Double.isNaN(value)) {
-                least = value < least ? value : least;
-                most = value > most ? value : most;
-                count++;
-            }
-        }
-        double margin = (most - least) / 2;
-        double low = least >= 0 ? 0 : least - margin;
-        double high = most + margin;
-        return count < FEWEST_VALUES
-                ? new double[0]
-                : IntStream.range(0, CODES.length)
-                        .filter(code -> seen[code])
-                        .mapToDouble(code -> CODES[code])
-                        .filter(code -> code < low || code > high)
-                        .toArray();
+        return new Problem(pedigrees.familyId(pedigrees.familyOf(person)), families.line(person), cause);
     }
 }

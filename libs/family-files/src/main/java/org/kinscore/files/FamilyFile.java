@@ -11,7 +11,7 @@ import org.kinscore.statistics.data.Families;
  * @param problems every reason for which a family was set aside, in order of line
  * @param notes how the file was read, where that was not plain
  * @param roles the name of the column that took each role, by the role's name
- * @param doubts what was odd in linking the families and set none aside; {@link Doubts#of} adds the rest
+ * @param doubts what was odd in linking the families and set none aside; {@link CheckReport} adds the rest
  */
 public record FamilyFile(
         Families families,

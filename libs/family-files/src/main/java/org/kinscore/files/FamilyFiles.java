@@ -75,7 +75,7 @@ public final class FamilyFiles {
         Optional<Table> cells =
                 roles.has(Role.FAMILY) || roles.has(Role.ID) ? Optional.empty() : Triangle.asRows(table, notes);
         return cells.isPresent()
-                ? families(cells.get(), ReadOptions.DEFAULTS, notes)
+                ? families(cells.get(), ReadOptions.DEFAULTS.with("decimal", options.all("decimal")), notes)
                 : new PeopleTable(table, roles, options, notes).read();
     }
 

@@ -19,15 +19,23 @@ final class Marks {
 
     static BitSet probands(Table table, Roles roles, ReadOptions options, List<String> notes) {
         BitSet probands = new BitSet();
+        Optional<String> code = options.single("proband-code");
         if (!roles.has(Role.PROBAND)) {
+            if (code.isPresent()) {
+                notes.add(
+                        "--proband-code was not used, because no column is known to mark probands. Name it with --column proband=NAME.");
+            }
             return probands;
         }
         TextColumn column = table.column(roles.column(Role.PROBAND));
-        Optional<String> code = options.single("proband-code");
         if (code.isPresent()) {
             IntStream.range(0, column.size())
                     .filter(Columns.matcher(column, code.get()))
                     .forEach(probands::set);
+            if (probands.isEmpty()) {
+                notes.add("Nobody was marked as a proband, because " + Words.show(roles.name(Role.PROBAND))
+                        + " never holds '" + Words.show(code.get()) + "'. Check --proband-code.");
+            }
             return probands;
         }
         for (int row = 0; row < column.size(); row++) {

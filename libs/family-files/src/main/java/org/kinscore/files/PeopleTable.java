@@ -11,6 +11,7 @@ import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.data.Pedigrees;
 import org.kinscore.statistics.data.TextColumn;
+import org.kinscore.statistics.stages.Wording;
 
 /** Turns a table with a row per person into families, and sets the faulty ones aside. */
 final class PeopleTable {
@@ -61,7 +62,7 @@ final class PeopleTable {
         List<Problem> problems = problems(people, invalid);
         List<Problem> doubts = Doubts.ofParents(table, people, invalid, notes);
         String sexColumn = stated.isPresent() ? roles.name(Role.SEX) : "";
-        Families families = new Selection(people, invalid).families(table, roles.variables(), members, sexColumn);
+        Families families = new ValidPeople(people, invalid).families(table, roles.variables(), members, sexColumn);
         return new FamilyFile(families, problems, notes, roles.names(), doubts);
     }
 
@@ -74,7 +75,7 @@ final class PeopleTable {
         People people = Parents.link(table, roles, families, ids, options);
         if (people.count() > table.rows()) {
             notes.add("Added "
-                    + Words.count(
+                    + Wording.count(
                             people.count() - table.rows(),
                             "parent who is named but has",
                             "parents who are named but have")

@@ -66,7 +66,12 @@ final class Sexes {
 
     /** Returns each person's {@link Pedigrees#code}, or nothing when the coding cannot be told. */
     static Optional<byte[]> read(Table table, Roles roles, People people, ReadOptions options, List<String> notes) {
+        Optional<String> female = options.single("female");
         if (!roles.has(Role.SEX)) {
+            if (female.isPresent()) {
+                notes.add(
+                        "--female was not used, because no column is known to hold sex. Name it with --column sex=NAME.");
+            }
             return Optional.empty();
         }
         Sexes sexes = new Sexes(roles.name(Role.SEX), table.column(roles.column(Role.SEX)), people);
@@ -74,7 +79,6 @@ final class Sexes {
                 .filter(code -> !UNKNOWN.contains(code) && !Values.isLikelyMissing(code))
                 .distinct()
                 .toList();
-        Optional<String> female = options.single("female");
         if (female.isPresent()) {
             sexes.decodeAsTold(used, Parents.key(TextColumn.of(female.get()), 0).toLowerCase(Locale.ROOT));
         } else if (!sexes.decode(used, roles, notes)) {

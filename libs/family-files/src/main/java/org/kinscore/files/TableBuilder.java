@@ -45,7 +45,6 @@ final class TableBuilder {
     }
 
     void reserve(int rows) {
-
         columns.forEach(column -> column.reserve(rows));
     }
 

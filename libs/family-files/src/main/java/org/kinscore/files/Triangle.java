@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kinscore.statistics.data.InputException;
+import org.kinscore.statistics.data.TextColumn;
 
 /** Reads counts as papers print them: family sizes along one edge and numbers affected along the other. */
 final class Triangle {
@@ -87,7 +88,7 @@ final class Triangle {
     }
 
     private static int heading(String label) {
-        Matcher number = HEADING.matcher(label);
+        Matcher number = HEADING.matcher(Parents.key(TextColumn.of(label), 0));
         return number.matches() ? Integer.parseInt(number.group(1)) : -1;
     }
 }

@@ -71,7 +71,7 @@ final class Values {
     private List<String> inspect(int column) {
         List<String> notes = new ArrayList<>();
         dropLikelyMissing(column, notes);
-        Doubts.noteCodes(table.name(column), table.column(column), notes);
+        MissingCodes.addNotes(table.name(column), table.column(column), notes);
         return notes;
     }
 

@@ -33,8 +33,4 @@ final class Words {
         String first = values.stream().limit(LONGEST_LIST).map(Words::show).collect(Collectors.joining(", "));
         return values.size() > LONGEST_LIST ? first + " and " + (values.size() - LONGEST_LIST) + " more" : first;
     }
-
-    static String count(long count, String one, String many) {
-        return count + " " + (count == 1 ? one : many);
-    }
 }

@@ -1,5 +1,6 @@
 package org.kinscore.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +12,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -76,6 +79,37 @@ class FormatsTest {
     @ValueSource(strings = {"null", "deflate", "snappy", "bzip2"})
     void avroIsReadUnderItsOwnSchema(String codec) throws IOException {
         Reading.assertIsTheStudy(read(avro(codec), ""));
+    }
+
+    @Test
+    void anAvroCodecThatIsNotReadIsNamed() throws IOException {
+        // In the header a name follows twice its length.
+        String file = new String(avro("deflate"), ISO_8859_1).replace((char) 14 + "deflate", (char) 18 + "zstandard");
+        assertThatThrownBy(() -> read(file.getBytes(ISO_8859_1), "")).hasMessageContaining("packed with zstandard");
+    }
+
+    @Test
+    void avrosDecimalsAreNumbersAndItsDatesAreText() throws IOException {
+        Schema person = new Schema.Parser().parse("""
+                {"type": "record", "name": "Person", "fields": [
+                  {"name": "family", "type": "string"},
+                  {"name": "apo", "type": ["null", {"type": "bytes", "logicalType": "decimal", "precision": 5, "scale": 1}]},
+                  {"name": "born", "type": {"type": "int", "logicalType": "date"}},
+                  {"name": "seen", "type": {"type": "long", "logicalType": "timestamp-millis"}}]}
+                """);
+        GenericRecord record = new GenericRecordBuilder(person)
+                .set("family", "A")
+                .set("apo", ByteBuffer.wrap(BigInteger.valueOf(976).toByteArray()))
+                .set("born", 31)
+                .set("seen", 86_400_000L)
+                .build();
+        assertThat(read(container("null", List.of(record)), "")
+                        .families()
+                        .family(0)
+                        .members()
+                        .get(0)
+                        .values())
+                .containsExactly("97.6", "1970-02-01", "1970-01-02T00:00:00Z");
     }
 
     @Test
@@ -179,6 +213,7 @@ class FormatsTest {
             strings = {
                 "size,affected,families\n1,0,5\n1,1,2\n2,0,3\n2,2,1\n2,0,4\n",
                 "affected,size 1,size 2,Total\n0,5,7,12\n1,2,0,2\n2,-,1,1\nTotal,7,8,15\n",
+                "size,0,1,2\n1.0,5.0,2.0,\n2.0,7.0,0.0,1.0\n",
                 "size 0 1 2\n1 5 2\n2 7 0 1\n"
             })
     void countsAreReadLongOrAsATriangle(String text) {

@@ -60,4 +60,28 @@ class NothingInSilenceTest {
         assertThat(read("id,family,age,bmi\n101,1,50,22,1\n102,1,51,23,0\n").notes())
                 .anyMatch(note -> note.contains("row name"));
     }
+
+    @Test
+    void pointsThatCouldMarkThousandsBetweenSemicolonsAreNoted() throws IOException {
+        assertThat(read("family;grams\n1;3.520\n1;950\n").notes())
+                .anyMatch(note -> note.contains("grams") && note.contains("--decimal comma"));
+        assertThat(read("family;kg\n1;3.520\n1;0.95\n").notes()).isEmpty();
+        assertThat(read("size;0;1\n1;1.000;12\n").notes()).anyMatch(note -> note.contains("--decimal comma"));
+    }
+
+    @Test
+    void aTriangleTakesTheDecimalMarkThatIsGiven() {
+        assertThat(Reading.values(Reading.read("size;0;1\n1;1.000;12\n", "decimal comma"), "families"))
+                .containsExactly("1000", "12");
+    }
+
+    @Test
+    void aCodeThatFindsNoColumnOrNobodyIsNoted() {
+        assertThat(Reading.read("family,index,geschlecht\n1,2,0\n", "proband-code 2", "female 0")
+                        .notes())
+                .anyMatch(note -> note.contains("--column proband=NAME"))
+                .anyMatch(note -> note.contains("--column sex=NAME"));
+        assertThat(Reading.read("family,proband\n1,1\n1,0\n", "proband-code 2").notes())
+                .anyMatch(note -> note.contains("Nobody was marked"));
+    }
 }

@@ -127,6 +127,20 @@ class PedigreesTest {
     }
 
     @Test
+    void unlinkedPeopleInManyFamiliesAreOneDoubtThatHidesNoDetachedBranch() {
+        StringBuilder text = new StringBuilder("family,id,father\n");
+        IntStream.range(0, 12)
+                .forEach(family -> text.append("%1$d,a,0\n%1$d,b,a\n%1$d,c,a\n%1$d,spouse,0\n".formatted(family)));
+        assertThat(Doubts.of(read(text + "7,x,0\n7,y,x\n")).stream().map(doubt -> doubt.family() + doubt.cause()))
+                .satisfiesExactly(
+                        doubt -> assertThat(doubt).contains("12 people in 12 families", "spouse"),
+                        doubt -> assertThat(doubt)
+                                .startsWith("7")
+                                .contains("stand x,")
+                                .doesNotContain("spouse,"));
+    }
+
+    @Test
     void doubtsNameTheirFamilyAndLineAndSetNothingAside() {
         StringBuilder text =
                 new StringBuilder("family,id,father,mother,age\nA,a,0,0,-9\nA,loner,0,0,999\nB,b,a,0,99\n");

@@ -12,13 +12,13 @@ import org.kinscore.statistics.data.Pedigrees;
 import org.kinscore.statistics.data.TextColumn;
 
 /** The people of the valid families, in the order in which {@link Families} holds them. */
-final class Selection {
+final class ValidPeople {
     private final TextColumn familyIds;
     private final int[] starts;
     private final int[] rows;
     private final boolean unmoved;
 
-    Selection(People people, BitSet invalid) {
+    ValidPeople(People people, BitSet invalid) {
         Groups groups = people.groups();
         int[] valid = IntStream.range(0, groups.count())
                 .filter(family -> !invalid.get(family))
