@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.kinscore.files.FamilyFile;
 import org.kinscore.files.ReadOptions;
 import org.kinscore.statistics.data.Family;
+import org.kinscore.statistics.data.Sex;
 
 /** An upload is one file, so two that were joined here travel as one table, with the options that read it back. */
 record JoinedUpload(byte[] csv, ReadOptions options) {
@@ -37,12 +38,19 @@ record JoinedUpload(byte[] csv, ReadOptions options) {
     }
 
     private static byte[] csv(FamilyFile file, List<String> header) throws IOException {
+        int sexColumn = file.families().columnNames().indexOf(file.families().sexColumn());
         var bytes = new ByteArrayOutputStream();
         try (CsvWriter csv = CsvWriter.builder().build(bytes)) {
             csv.writeRecord(header);
             for (int number = 0; number < file.families().pedigrees().familyCount(); number++) {
                 Family family = file.families().family(number);
                 for (Family.Member member : family.members()) {
+                    // Only a parent who was added has a sex that no cell states. The cluster adds them again.
+                    if (sexColumn >= 0
+                            && member.sex() != Sex.UNKNOWN
+                            && member.values().get(sexColumn).isEmpty()) {
+                        continue;
+                    }
                     List<String> row =
                             new ArrayList<>(List.of(family.id(), member.id(), member.father(), member.mother()));
                     row.addAll(member.values());

@@ -36,4 +36,15 @@ class JoinedUploadTest {
         assertThat(received.families().family(0).members()).hasSize(3);
         assertThat(received.families().digest()).isEqualTo(joined.families().digest());
     }
+
+    @Test
+    void aParentWithoutARowKeepsTheSexOfTheirRole(@TempDir Path folder) throws IOException {
+        Path pedigree = Files.writeString(folder.resolve("a"), "id,father,mother,sex\nb,0,0,F\nc,a,b,M\n");
+        Path traits = Files.writeString(folder.resolve("b"), "id,x\nb,1\nc,2\n");
+        var options = new ReadOptions(Map.of("join", List.of(traits.toString())));
+        FamilyFile joined = FileInput.read(pedigree, options);
+        JoinedUpload upload = JoinedUpload.of(joined, options);
+        FamilyFile received = FamilyFiles.read(new ByteArrayInputStream(upload.csv()), "", upload.options());
+        assertThat(received.families().family(0)).isEqualTo(joined.families().family(0));
+    }
 }
