@@ -80,8 +80,7 @@ final class AnalysisCommand implements Callable<Integer> {
         CommandSpec spec = command.spec.name(method.name());
         OptionSpecs.describe(spec, method);
         OptionSpecs.add(spec, method.allOptions());
-        FileInput.addOptions(spec);
-        FileInput.addJoinOptions(spec);
+        OptionSpecs.add(spec, FileInput.OPTIONS);
         if (method.options().contains(MarkerOptions.GENOTYPES)) {
             spec.addMixin("scan", CommandSpec.forAnnotatedObject(command.scan));
         }
@@ -94,6 +93,11 @@ final class AnalysisCommand implements Callable<Integer> {
         shared.output.check(shared.file);
         if (shared.threads < 1 || shared.threads > 1024) {
             throw new InputException("--threads must lie between 1 and 1024.");
+        }
+        if (shared.study == null
+                && (shared.name != null
+                        || !spec.findOption("--server").originalStringValues().isEmpty())) {
+            console.note("Note: Without --study the analysis runs here, and --server and --name do nothing.");
         }
         scan.check(analysis, shared.study != null);
         if (shared.study == null && MarkerOptions.GENOTYPES.isSet(analysis)) {

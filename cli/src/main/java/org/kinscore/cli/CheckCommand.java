@@ -41,8 +41,7 @@ final class CheckCommand implements Callable<Integer> {
     static CommandSpec of(Console console) {
         CommandSpec spec = new CheckCommand(console).spec;
         OptionSpecs.add(spec, OPTIONS);
-        FileInput.addOptions(spec);
-        FileInput.addJoinOptions(spec);
+        OptionSpecs.add(spec, FileInput.OPTIONS);
         return spec;
     }
 

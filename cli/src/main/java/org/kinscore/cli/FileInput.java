@@ -15,49 +15,27 @@ import org.kinscore.files.FamilyFile;
 import org.kinscore.files.FamilyFiles;
 import org.kinscore.files.ReadOptions;
 import org.kinscore.statistics.data.InputException;
+import org.kinscore.statistics.stages.Option;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** The options that say how to read a file, and the reading. */
 final class FileInput {
     /** These name files, so they are the command line's alone and never an upload's. */
-    private static final List<ReadOptions.Spec> JOIN = List.of(
-            new ReadOptions.Spec(
-                    "join", "FILE", "A second file with the people's variables, matched by family and id."),
-            new ReadOptions.Spec("join-column", "ROLE=NAME", "The joined file's column of id or family."),
-            new ReadOptions.Spec("join-sheet", "NAME", "The joined workbook's sheet."));
+    private static final List<Option> JOIN = List.of(
+            Option.repeated("join", "FILE", "A second file with the people's variables, matched by family and id."),
+            Option.repeated("join-column", "ROLE=NAME", "The joined file's column of id or family."),
+            Option.repeated("join-sheet", "NAME", "The joined workbook's sheet."));
+
+    static final List<Option> OPTIONS = Stream.concat(
+                    ReadOptions.SPECS.stream()
+                            .map(spec -> Option.repeated(spec.name(), spec.label(), spec.description())),
+                    JOIN.stream())
+            .toList();
 
     private FileInput() {}
 
-    static void addOptions(CommandSpec command) {
-        add(command, ReadOptions.SPECS);
-    }
-
-    static void addJoinOptions(CommandSpec command) {
-        add(command, JOIN);
-    }
-
-    private static void add(CommandSpec command, List<ReadOptions.Spec> specs) {
-        for (ReadOptions.Spec spec : specs) {
-            command.addOption(OptionSpec.builder("--" + spec.name())
-                    .type(String[].class)
-                    .paramLabel(spec.label())
-                    .description(OptionSpecs.literal(spec.description()))
-                    .build());
-        }
-    }
-
     static ReadOptions options(CommandSpec command) {
-        Map<String, List<String>> given = new LinkedHashMap<>();
-        for (ReadOptions.Spec spec :
-                Stream.concat(ReadOptions.SPECS.stream(), JOIN.stream()).toList()) {
-            OptionSpec option = command.findOption("--" + spec.name());
-            List<String> values = option == null ? List.of() : option.stringValues();
-            if (!values.isEmpty()) {
-                given.put(spec.name(), values);
-            }
-        }
-        return new ReadOptions(given);
+        return new ReadOptions(OptionSpecs.values(command, OPTIONS));
     }
 
     /** Opens a file, or standard input for {@code -}. */
@@ -80,7 +58,8 @@ final class FileInput {
     /** Returns the file that {@code --join} names. */
     static @Nullable Path joined(ReadOptions options) {
         List<String> files = options.given().getOrDefault("join", List.of());
-        if (files.size() != 1 && JOIN.stream().anyMatch(spec -> options.given().containsKey(spec.name()))) {
+        if (files.size() != 1
+                && JOIN.stream().anyMatch(option -> options.given().containsKey(option.name()))) {
             throw new InputException("A join takes one second file. Name it with --join, once.");
         }
         return files.isEmpty() ? null : Path.of(files.get(0));

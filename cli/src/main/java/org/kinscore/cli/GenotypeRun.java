@@ -42,7 +42,6 @@ import org.kinscore.statistics.stages.Wording;
 /** An analysis of {@code --genotypes} in this process: a scan, or one marker of the file. */
 final class GenotypeRun implements Closeable {
     private final Analysis analysis;
-
     private final ResultOutput output;
     private final Console console;
     private final GenotypeFiles files;
@@ -56,7 +55,6 @@ final class GenotypeRun implements Closeable {
     GenotypeRun(Analysis analysis, List<Path> inputs, ScanOptions options, ResultOutput output, Console console)
             throws IOException {
         this.analysis = analysis;
-
         this.output = output;
         this.console = console;
         files = GenotypeFiles.named(MarkerOptions.GENOTYPES.text(analysis));

@@ -6,11 +6,17 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.engine.Methods;
 import org.kinscore.statistics.engine.Version;
+import org.kinscore.statistics.stages.Description;
+import org.kinscore.statistics.stages.Method;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -19,7 +25,8 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "kinscore",
         description = "Tells whether a disease or trait runs in families, on a file or on a stream of families.",
-        footer = "%nStart with: kinscore demo",
+        footer = "%nStart with: kinscore demo%nFor a command's options and an example: kinscore COMMAND --help%n"
+                + "Which method fits which study: docs/choosing.md",
         version = "kinscore " + Version.NUMBER,
         mixinStandardHelpOptions = true,
         sortOptions = false,
@@ -35,30 +42,31 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Picocli would load each of these types by reflection, and no option has one.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
         Console console = new Console(out, err, List.of(args));
+        List<String> words = withHelpLast(List.of(args));
         CommandLine commands = new CommandLine(new Main());
-        commands.addSubcommand(new DemoCommand(console));
-        Methods.all().forEach(method -> commands.addSubcommand(AnalysisCommand.of(method.description(), console)));
-        commands.addSubcommand(new UpCommand(console));
-        commands.addSubcommand(SendCommand.of(console));
-        commands.addSubcommand(new WithdrawCommand(console));
-        commands.addSubcommand(PlanningCommands.simulate(console))
-                .addSubcommand(PlanningCommands.power(console))
-                .addSubcommand(new ReproduceCommand(console));
-        commands.addSubcommand(CheckCommand.of(console));
-        commands.addSubcommand(new CompletionCommand(console));
+        Map<String, Supplier<Object>> all = commands(console);
+        // Setting up every command takes as long as a small analysis, so only help and completion pay for it.
+        String first = words.get(0);
+        all.forEach((name, command) -> {
+            if (name.equals(first) || first.equals("completion") || !all.containsKey(first)) {
+                commands.addSubcommand(name, command.get());
+            }
+        });
         commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((mistake, unused) -> explainUsage(mistake, console))
+                .setParameterExceptionHandler((mistake, unused) -> UsageMistakes.explain(mistake, console))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explainFailure(failure, console));
         try {
-            int status = commands.execute(args.length == 0 ? new String[] {"--help"} : args);
+            int status = commands.execute(words.toArray(String[]::new));
             if (out.checkError()) {
                 console.error("Standard output was closed or is full, so the output is incomplete.");
                 return FAILED;
@@ -70,11 +78,30 @@ public final class Main {
         }
     }
 
-    private static int explainUsage(CommandLine.ParameterException mistake, Console console) {
-        console.error(Objects.toString(mistake.getMessage()));
-        CommandLine.UnmatchedArgumentException.printSuggestions(mistake, console.err());
-        console.note("See " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
-        return REFUSED;
+    /** In the order of the help text. */
+    private static Map<String, Supplier<Object>> commands(Console console) {
+        Map<String, Supplier<Object>> all = new LinkedHashMap<>();
+        all.put("demo", () -> new DemoCommand(console));
+        all.put("check", () -> CheckCommand.of(console));
+        for (Method method : Methods.all()) {
+            Description description = method.description();
+            all.put(description.name(), () -> AnalysisCommand.of(description, console));
+        }
+        all.put("up", () -> new UpCommand(console));
+        all.put("send", () -> SendCommand.of(console));
+        all.put("withdraw", () -> new WithdrawCommand(console));
+        all.put("simulate", () -> PlanningCommands.simulate(console));
+        all.put("power", () -> PlanningCommands.power(console));
+        all.put("reproduce", () -> new ReproduceCommand(console));
+        all.put("completion", () -> new CompletionCommand(console));
+        return all;
+    }
+
+    /** Reads no arguments, and {@code help COMMAND}, as a request for help. */
+    private static List<String> withHelpLast(List<String> args) {
+        return args.isEmpty() || args.get(0).equals("help")
+                ? Stream.concat(args.stream().skip(1), Stream.of("--help")).toList()
+                : args;
     }
 
     private static int explainFailure(Exception failure, Console console) {

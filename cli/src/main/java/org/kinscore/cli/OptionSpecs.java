@@ -1,5 +1,6 @@
 package org.kinscore.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,20 +24,26 @@ final class OptionSpecs {
         options.forEach(option -> command.addOption(specOf(option)));
     }
 
-    /** Returns the options that were given. */
-    static Analysis given(CommandSpec command, String method, List<Option> options) {
-        Map<String, String> given = new TreeMap<>();
+    /** Returns the values of the options that were given, by name. */
+    static Map<String, List<String>> values(CommandSpec command, List<Option> options) {
+        Map<String, List<String>> given = new LinkedHashMap<>();
         for (Option option : options) {
             List<String> values = command.findOption("--" + option.name()).stringValues();
             if (!values.isEmpty()) {
-                given.put(option.name(), String.join("\n", values));
+                given.put(option.name(), values);
             }
         }
+        return given;
+    }
+
+    static Analysis given(CommandSpec command, String method, List<Option> options) {
+        Map<String, String> given = new TreeMap<>();
+        values(command, options).forEach((name, values) -> given.put(name, String.join("\n", values)));
         return new Analysis(method, given);
     }
 
     /** Picocli reads help as a format string. */
-    static String literal(String help) {
+    private static String literal(String help) {
         return help.replace("%", "%%");
     }
 

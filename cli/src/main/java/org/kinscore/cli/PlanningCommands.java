@@ -62,6 +62,9 @@ final class PlanningCommands {
         CommandSpec spec = command.spec.name(description.name());
         OptionSpecs.describe(spec, description);
         OptionSpecs.add(spec, Plans.options(description));
+        if (group.subcommands().isEmpty()) {
+            group.usageMessage().footer(spec.usageMessage().footer());
+        }
         group.addSubcommand(description.name(), spec.addMixin("output", CommandSpec.forAnnotatedObject(output)));
     }
 

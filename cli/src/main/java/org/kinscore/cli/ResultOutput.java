@@ -5,13 +5,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.kinscore.reports.Format;
+import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.result.Result;
 import picocli.CommandLine;
 
 /** Where a result goes, and in which form. */
 final class ResultOutput {
+    /** Text under such a name would open as a damaged file. */
+    private static final Pattern OTHER_PROGRAMS = Pattern.compile("(?i).*\\.(xlsx?|docx|pdf|png|svg|gz|zip)");
+
     @CommandLine.Option(
             names = "--format",
             paramLabel = "FORMAT",
@@ -23,6 +28,10 @@ final class ResultOutput {
 
     void check(@Nullable Path input) throws IOException {
         destination.check(input);
+        if (format == null && OTHER_PROGRAMS.matcher(destination.name()).matches()) {
+            throw new InputException("kinscore cannot write the kind of file that " + destination.name()
+                    + " names. End the name in .csv for a spreadsheet, .html for a report, .json or .txt.");
+        }
     }
 
     void write(Result result, Map<String, String> titles, Console console) throws IOException {

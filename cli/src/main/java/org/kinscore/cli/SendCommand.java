@@ -67,8 +67,7 @@ final class SendCommand implements Callable<Integer> {
 
     static CommandSpec of(Console console) {
         CommandSpec spec = new SendCommand(console).spec;
-        FileInput.addOptions(spec);
-        FileInput.addJoinOptions(spec);
+        OptionSpecs.add(spec, FileInput.OPTIONS);
         return spec;
     }
 

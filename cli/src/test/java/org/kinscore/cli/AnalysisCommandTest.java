@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kinscore.reports.Json;
@@ -65,6 +66,50 @@ class AnalysisCommandTest {
         Cli.run("proband", DEMENTIA, "--modle=x").assertRefused("--model");
         Cli.run("proband", DEMENTIA, "--model=dementia ~ aeg").assertRefused("Did you mean age?");
         Cli.run("send", DEMENTIA, "--study=s", "--server=not a url").assertRefused("--server");
+    }
+
+    @Test
+    void aCommandLineThatCannotBeParsedNamesItsRemedy() {
+        Cli.run("proband", DEMENTIA, "--model", "dementia", "~", "age")
+                .assertRefused("'~ age'", "quotes around a formula");
+        Cli.run("proband", DEMENTIA, "--trait", "dementia").assertRefused("--model 'TRAIT ~ 1'");
+        Cli.run("probnd", DEMENTIA).assertRefused("Did you mean proband?");
+        Cli.run(DEMENTIA).assertRefused("a command comes first");
+        Cli.run("power", "correlaton").assertRefused("Did you mean correlation?");
+    }
+
+    @Test
+    void aResultIsNotWrittenAsTextUnderAWorkbooksName() {
+        Path output = folder.resolve("result.xlsx");
+        Cli.run("proband", DEMENTIA, MODEL, "--output", output).assertRefused(".csv");
+        assertThat(output).doesNotExist();
+    }
+
+    @Test
+    void aServerWithoutAStudyIsNoted() {
+        assertThat(Cli.run("proband", DEMENTIA, MODEL, "--score-only", "--server=127.0.0.1:1")
+                        .err())
+                .contains("Without --study");
+        assertThat(Cli.run("proband", DEMENTIA, MODEL, "--score-only").err()).isEmpty();
+    }
+
+    @Test
+    void everyCommandsHelpEndsInAnExampleOfIt() {
+        List<String> commands = Cli.run("help")
+                .out()
+                .lines()
+                .filter(line -> line.matches("  [a-z].*"))
+                .map(line -> line.strip().split(" ", 2)[0])
+                .toList();
+        assertThat(commands).contains("demo", "risk", "power", "completion");
+        for (String command : commands) {
+            assertThat(Cli.run("help", command).out()).containsPattern("Example:\\s+.*kinscore " + command);
+        }
+    }
+
+    @Test
+    void theLaunchersRehearsalRuns() {
+        assertThat(Rehearsal.run()).isTrue();
     }
 
     @Test
