@@ -1,4 +1,4 @@
-package src.main;
+package org.example;
 
 import java.util.ArrayList;
 import java.util.List;
