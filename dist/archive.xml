@@ -10,13 +10,16 @@
       <source>../kinscore</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>../kinscore.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
   </files>
   <fileSets>
     <fileSet>
       <directory>..</directory>
       <outputDirectory/>
       <includes>
-        <include>kinscore.cmd</include>
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>

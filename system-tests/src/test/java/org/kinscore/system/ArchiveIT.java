@@ -39,7 +39,10 @@ class ArchiveIT {
     }
 
     private static String run(String line) throws IOException, InterruptedException {
-        Launcher.Outcome outcome = Launcher.shell(line, installed, Map.of());
+        Launcher.Outcome outcome = Launcher.shell(
+                line,
+                installed,
+                Map.of("XDG_CACHE_HOME", folder.resolve("my cache").toString()));
         assertThat(outcome.status()).as(outcome.err()).isZero();
         return outcome.out();
     }
@@ -89,6 +92,42 @@ class ArchiveIT {
         String output = run(line);
         assertThat(written.find() ? Files.readString(installed.resolve(written.group(1))) : output)
                 .isNotBlank();
+    }
+
+    @Test
+    void theArchiveOfClassesIsMadeOnceAndNeverShowsInTheOutput() throws Exception {
+        String analysis = "./kinscore population examples/brazil.csv --format json 2>&1";
+        String expected = run("KINSCORE_CACHE= " + analysis);
+        String own = "export KINSCORE_CACHE='../own cache'; ";
+        String archives = "\"$KINSCORE_CACHE\"/*";
+
+        assertThat(run(own + "(" + analysis + ") > one & " + analysis + "; wait; cat one"))
+                .isEqualTo(expected + expected);
+        assertThat(run(own + "ls -d " + archives).lines())
+                .singleElement()
+                .asString()
+                .endsWith(".jsa");
+        assertThat(run(own + "KINSCORE_JAVA_OPTS='-Xshare:on -Xlog:cds' ./kinscore --version"))
+                .contains("own cache/classes-");
+
+        assertThat(run(own + "KINSCORE_JAVA_OPTS=-XX:-UseCompressedOops " + analysis))
+                .as("with options that the archive does not fit")
+                .isEqualTo(expected);
+        assertThat(run(own + "chmod u+w " + archives + "; head -c 3000000 " + archives + " > cut; cp cut " + archives
+                        + "; " + analysis))
+                .as("with an archive that was cut short")
+                .isEqualTo(expected);
+        assertThat(run("KINSCORE_CACHE=LICENSE/cache " + analysis))
+                .as("with a folder that cannot be made")
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void eachLauncherHasItsSystemsLineEnds() throws IOException {
+        assertThat(Files.readString(installed.resolve("kinscore"))).doesNotContain("\r");
+        assertThat(Files.readString(installed.resolve("kinscore.cmd")))
+                .contains("\r\n")
+                .doesNotContainPattern("(?<!\r)\n");
     }
 
     @Test
