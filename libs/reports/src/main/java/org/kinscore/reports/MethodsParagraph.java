@@ -57,7 +57,7 @@ final class MethodsParagraph {
         if (!options.isEmpty()) {
             text.add(options.entrySet().stream()
                     .map(option -> option.getKey()
-                            + (option.getValue().equals("true")
+                            + (Arguments.isFlag(option)
                                     ? ""
                                     : ": " + option.getValue().replace("\n", ", ")))
                     .collect(Collectors.joining("; ", "The settings were ", ".")));

@@ -108,7 +108,7 @@ final class Plots {
     private Plots() {}
 
     static List<Plot> of(Result result) {
-        Map<String, List<Estimate>> parts = TextReport.parts(result);
+        Map<String, List<Estimate>> parts = Tables.parts(result);
         Stream<Plot> ruled = RULES.stream()
                 .filter(rule -> rule.method.equals(result.method()))
                 .map(rule -> rule.plot(parts.getOrDefault(rule.part, List.of())));

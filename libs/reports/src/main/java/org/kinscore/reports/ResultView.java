@@ -89,13 +89,13 @@ public record ResultView(Result result, List<Result> history, Map<String, String
 
     private void tables(Html html) {
         if (!result.tests().isEmpty()) {
-            section(html, "Tests", TextReport.tests(result.tests(), titles), true);
+            section(html, "Tests", Tables.tests(result.tests(), titles), true);
         }
-        TextReport.tables(result)
+        Tables.shown(result)
                 .forEach((part, estimates) -> section(
                         html,
                         titles.getOrDefault(part, part),
-                        TextReport.estimates(estimates),
+                        Tables.estimates(estimates),
                         estimates.size() <= LONGEST_OPEN_CURVE
                                 || estimates.get(0).at() == null));
     }
@@ -133,7 +133,7 @@ public record ResultView(Result result, List<Result> history, Map<String, String
         html.text("h2", "To reproduce")
                 .text(
                         "pre",
-                        arguments.stream().map(ResultView::quoted).collect(Collectors.joining(" ", "kinscore ", "")))
+                        arguments.stream().map(Arguments::quoted).collect(Collectors.joining(" ", "kinscore ", "")))
                 .text(
                         "p class=\"quiet\"",
                         "kinscore " + from.version() + ", seed " + from.seed()
@@ -142,13 +142,5 @@ public record ResultView(Result result, List<Result> history, Map<String, String
                                         ? "."
                                         : ". This is revision " + from.revision()
                                                 + " of the study; the command analyses the latest."));
-    }
-
-    /** Quotes a word for a POSIX shell; of {@code --option=value}, only the value. */
-    private static String quoted(String word) {
-        int value = word.matches("(?s)--[\\w-]+=.*") ? word.indexOf('=') + 1 : 0;
-        return word.matches("[\\w.,/:=-]+")
-                ? word
-                : word.substring(0, value) + "'" + word.substring(value).replace("'", "'\\''") + "'";
     }
 }

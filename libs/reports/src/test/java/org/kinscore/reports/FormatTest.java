@@ -49,6 +49,17 @@ class FormatTest {
     }
 
     @Test
+    void theValueTrueOfAnOptionIsNotTakenForAFlag() {
+        var from = new Provenance("0", Map.of("affected", "true", "score-only", "true"), "digest", 1, null, null, null);
+        var result =
+                new Result("proband", Result.COMPLETE, null, RESULT.data(), List.of(), List.of(), List.of(), "", from);
+        assertThat(Format.TEXT.write(result))
+                .contains("--affected true", "--score-only")
+                .doesNotContain("--score-only true");
+        assertThat(MethodsParagraph.text(result)).contains("affected: true; score-only.");
+    }
+
+    @Test
     void everyFormatShowsTheSequentialP() {
         assertThat(Format.TEXT.write(RESULT)).contains("sequential p", " 0.25");
         assertThat(Format.JSON.write(RESULT)).contains("\"pSequential\": 0.25");
