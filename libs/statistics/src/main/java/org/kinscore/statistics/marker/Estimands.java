@@ -111,7 +111,7 @@ record Estimands(List<Estimate> estimates, RealMatrix gradients) {
         Estimate estimate = bare.withError(name, error);
         double value = estimate.value();
         if (estimate.part().equals(RISK)) {
-            double logit = Math.log(value / (1 - value));
+            double logit = Logistic.logit(value);
             double reach = Tails.Z_95 * error / (value * (1 - value));
             return Double.isFinite(logit)
                     ? estimate.withInterval(Logistic.probability(logit - reach), Logistic.probability(logit + reach))

@@ -1,20 +1,12 @@
 package org.kinscore.statistics.marker;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +21,6 @@ import org.kinscore.statistics.stages.Wording;
 
 /** Reads one marker from a column of counts, dosages or genotypes. */
 final class MarkerColumn {
-    private static final Pattern SEPARATED =
-            Pattern.compile("([^/|:_, ]+) *[/|:_, ] *([^/|:_, ]+)|(\\w+)-(\\w+)|(\\S)(\\S)");
-
-    /** What files write for an allele that was not called. */
-    private static final Set<String> UNKNOWN = Set.of(".", "?", "NA", "-9");
-
-    /** The same, unless it is one of a marker's two alleles, as in VCF's 0/1 or a deletion's -/A. */
-    private static final Set<String> UNKNOWN_OR_ALLELE = Set.of("0", "-", "N", "X", "*");
-
     private final String name;
     /** Each person's two alleles, or none; null for a column of counts. */
     private final @Nullable List<List<String>> genotypes;
@@ -72,34 +55,16 @@ final class MarkerColumn {
         int[] filled = IntStream.range(0, text.size())
                 .filter(row -> !text.isMissing(row))
                 .toArray();
-        if (Arrays.stream(filled).allMatch(row -> text.number(row) >= 0 && text.number(row) <= 2)) {
-            boolean paired = Arrays.stream(filled).anyMatch(row -> text.get(row).equals("01"));
-            if (!paired) {
-                return new MarkerColumn(
-                        name,
-                        IntStream.range(0, text.size())
-                                .mapToDouble(text::number)
-                                .toArray());
-            }
+        // 01 beside 00 and 11 is a pair of alleles, and not a count.
+        if (Arrays.stream(filled)
+                .allMatch(row -> isCount(text, row) && !text.get(row).equals("01"))) {
+            return new MarkerColumn(
+                    name,
+                    IntStream.range(0, text.size()).mapToDouble(text::number).toArray());
         }
-        Map<String, List<String>> parsed = new HashMap<>();
-        for (int row : filled) {
-            parsed.computeIfAbsent(
-                    text.get(row), value -> alleles(value).orElseThrow(() -> unreadable(families, name, text, filled)));
-        }
-        Set<String> unknown = unknownAlleles(parsed.values());
-        // Aa has two alleles, but a/g beside A/G is one genotype in two spellings.
-        boolean anyCase = parsed.values().stream()
-                        .flatMap(List::stream)
-                        .filter(allele -> !unknown.contains(allele))
-                        .distinct()
-                        .count()
-                > 2;
-        parsed.replaceAll((value, pair) -> pair.stream().anyMatch(unknown::contains)
-                ? List.of()
-                : pair.stream()
-                        .map(allele -> anyCase ? allele.toUpperCase(Locale.ROOT) : allele)
-                        .toList());
+        Map<String, List<String>> parsed = Spellings.read(
+                        Arrays.stream(filled).mapToObj(text::get).collect(Collectors.toSet()))
+                .orElseThrow(() -> unreadable(families, name, text, filled));
         return new MarkerColumn(
                 name,
                 IntStream.range(0, text.size())
@@ -200,52 +165,19 @@ final class MarkerColumn {
                                 + ". Choose from " + Wording.some(seen) + "."));
     }
 
-    private static Optional<List<String>> alleles(String value) {
-        if (value.equals("0") || UNKNOWN.contains(value)) {
-            return Optional.of(List.of(value, value));
-        }
-        Matcher pair = SEPARATED.matcher(value);
-        if (!pair.matches() || value.matches("\\d\\.|\\.\\d")) {
-            return Optional.empty();
-        }
-        return Optional.of(IntStream.rangeClosed(1, pair.groupCount())
-                .mapToObj(pair::group)
-                .filter(Objects::nonNull)
-                .toList());
-    }
-
-    private static Set<String> unknownAlleles(Collection<List<String>> pairs) {
-        Set<String> unknown = new HashSet<>(UNKNOWN);
-        Set<String> symbols = pairs.stream()
-                .flatMap(List::stream)
-                .filter(allele -> !UNKNOWN.contains(allele))
-                .collect(Collectors.toSet());
-        for (String symbol : UNKNOWN_OR_ALLELE) {
-            // Beside two bases 0 and N are no alleles. Otherwise, with half-called genotypes, it becomes a third
-            // allele, which the user is then asked about.
-            boolean heterozygous = pairs.stream()
-                    .anyMatch(pair -> Collections.frequency(pair, symbol) == 1 && Collections.disjoint(pair, UNKNOWN));
-            boolean amongBases = (symbol.equals("0") || symbol.equals("N"))
-                    && symbols.stream()
-                                    .filter(each -> each.matches("(?i)[ACGT]+"))
-                                    .count()
-                            > 1;
-            if (amongBases || (!heterozygous && !(symbol.equals("0") && symbols.equals(Set.of("0", "1"))))) {
-                unknown.add(symbol);
-            }
-        }
-        return unknown;
+    private static boolean isCount(TextColumn text, int row) {
+        return text.number(row) >= 0 && text.number(row) <= 2;
     }
 
     /** Names a family and a line, and not the value, because the message may be published. */
     private static InputException unreadable(Families families, String name, TextColumn text, int[] filled) {
-        IntPredicate isCount = row -> text.number(row) >= 0 && text.number(row) <= 2;
+        IntPredicate isCount = row -> isCount(text, row);
         boolean mostlyCounts = 2 * Arrays.stream(filled).filter(isCount).count() > filled.length;
         int row = Arrays.stream(filled)
                 .filter(
                         mostlyCounts
                                 ? isCount.negate()
-                                : each -> alleles(text.get(each)).isEmpty())
+                                : each -> Spellings.alleles(text.get(each)).isEmpty())
                 .findFirst()
                 .orElse(filled[0]);
         Pedigrees pedigrees = families.pedigrees();

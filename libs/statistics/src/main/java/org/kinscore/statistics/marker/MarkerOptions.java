@@ -11,7 +11,7 @@ import org.kinscore.statistics.stages.Option;
 
 /** The options of {@code marker}. */
 public final class MarkerOptions {
-    public static final String METHOD = "marker";
+    static final String METHOD = "marker";
 
     static final Option MODEL = Option.required(
             "model", "FORMULA", "The trait and its covariates, without the marker, as in 'dependent ~ sex + age'.");
