@@ -5,8 +5,8 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.genotypes.GenotypeBlock;
 import org.kinscore.statistics.genotypes.Marker;
@@ -17,17 +17,20 @@ import org.kinscore.statistics.stages.Wording;
 final class BedReader extends PlinkReader {
     private static final int HEADER = 3;
 
+    /** The last byte is examined in so many markers, spread evenly over the file. */
+    private static final int EXAMINED = 500;
+
+    /** Nobody has two copies of the first allele throughout where another is heterozygous in so many of those. */
+    private static final int TELLING = 50;
+
     private final List<Sample> samples;
     private final int stride;
     private final FileChannel calls;
 
     BedReader(Path bed, Path bim, Path fam) throws IOException {
-        super(bim);
-        try (Lines lines = Lines.open(fam)) {
-            while (lines.nextRecord()) {
-                people.addPerson(lines);
-            }
-        }
+        // The distance in centimorgans may be left out.
+        super(bim, words -> words == 5 || words == 6 ? words - 3 : -1);
+        readPeople(fam);
         samples = people.toList(fam.toString());
         stride = GenotypeBlock.stride(samples.size());
         checkHeader(bed);
@@ -41,6 +44,7 @@ final class BedReader extends PlinkReader {
                     + (size < expected ? "It is truncated" : "One of the others is cut short")
                     + ", or the three files do not belong together. Copy them again.");
         }
+        checkLastBytes(bed, fam);
         calls = FileChannel.open(bed);
     }
 
@@ -49,14 +53,10 @@ final class BedReader extends PlinkReader {
         return samples;
     }
 
-    /** The distance in centimorgans may be left out. */
     @Override
-    Optional<Marker> marker(long index, List<String> words) {
+    Marker marker(long index, List<String> words, String position) {
         int size = words.size();
-        return size == 5 || size == 6
-                ? Optional.of(Markers.of(
-                        words.get(0), words.get(size - 3), words.get(1), words.get(size - 2), words.get(size - 1), ""))
-                : Optional.empty();
+        return Markers.of(words.get(0), position, words.get(1), words.get(size - 2), words.get(size - 1), "");
     }
 
     @Override
@@ -68,6 +68,56 @@ final class BedReader extends PlinkReader {
     public void close() throws IOException {
         try (calls) {
             super.close();
+        }
+    }
+
+    /** Columns after the sixth are ignored, but a line with more than others has a space in an id, which shifts the rest. */
+    private void readPeople(Path fam) throws IOException {
+        try (Lines lines = Lines.open(fam)) {
+            int first = 0;
+            while (lines.nextRecord()) {
+                people.addPerson(lines);
+                int columns = Samples.PEDIGREE_COLUMNS
+                        + lines.takeWords(Integer.MAX_VALUE).size();
+                first = first == 0 ? columns : first;
+                if (columns != first) {
+                    throw lines.fault("there are " + columns + " words, and " + first
+                            + " in the first line. Fill in what is missing, and take the spaces out of ids.");
+                }
+            }
+        }
+    }
+
+    /**
+     * A .fam file with one to three lines too few or too many can fit the size, and would give people the calls of others.
+     * PLINK fills the rest of a marker's last byte with zeros, and some programs with another code, so only what varies
+     * as genotypes do counts as a person.
+     */
+    private void checkLastBytes(Path bed, Path fam) throws IOException {
+        int[][] codes = new int[4][4];
+        int examined = (int) Math.min(EXAMINED, markerCount);
+        byte[] last = new byte[1];
+        try (FileChannel file = FileChannel.open(bed)) {
+            for (int i = 0; i < examined; i++) {
+                readFully(file, HEADER + (i * markerCount / examined + 1) * stride - 1, last, 1);
+                for (int slot = 0; slot < codes.length; slot++) {
+                    codes[slot][(last[0] >> (2 * slot)) & 3]++;
+                }
+            }
+        }
+        int lastSlot = (samples.size() - 1) % 4;
+        String counted = " than the " + Wording.people(samples.size()) + " in " + fam.getFileName()
+                + ", so people would get the genotypes of others. Restore the .fam file that was written with it";
+        if (Arrays.stream(codes)
+                .skip(lastSlot + 1)
+                .anyMatch(seen -> seen[GenotypeBlock.ONE_COPY] > 0
+                        && seen[GenotypeBlock.TWO_COPIES] + seen[GenotypeBlock.NO_COPY] > 0)) {
+            throw new InputException(
+                    bed + " has calls for more" + counted
+                            + ", and leave people out with --where. If that file is whole, rewrite all three with plink --make-bed.");
+        }
+        if (codes[lastSlot][0] == examined && codes[0][GenotypeBlock.ONE_COPY] >= TELLING) {
+            throw new InputException(bed + " has calls for fewer" + counted + ".");
         }
     }
 

@@ -3,11 +3,9 @@ package org.kinscore.genotypes;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
-import java.io.RandomAccessFile;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -15,10 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.kinscore.statistics.data.InputException;
 
@@ -29,12 +24,10 @@ final class Lines implements Closeable {
 
     private static final int CHUNK = 1 << 16;
     private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final byte[] BGZF_END =
-            HexFormat.of().parseHex("1f8b08040000000000ff0600424302001b0003000000000000000000");
     private static final long ONES = 0x0101010101010101L;
 
     private final String name;
-    private final Counted source;
+    private final Gunzip.Counted source;
     private final long size;
     private final InputStream in;
     private byte[] bytes = new byte[16 * CHUNK];
@@ -46,44 +39,16 @@ final class Lines implements Closeable {
     private boolean terminated;
     private byte newline = '\n';
 
-    /** Counts what is read, and never says that nothing is available, which would end a gzip stream between two members. */
-    private static final class Counted extends FilterInputStream {
-        private long count;
-
-        Counted(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int read(byte[] into, int from, int length) throws IOException {
-            int read = in.read(into, from, length);
-            count += Math.max(0, read);
-            return read;
-        }
-
-        @Override
-        public int read() throws IOException {
-            int read = in.read();
-            count += read < 0 ? 0 : 1;
-            return read;
-        }
-
-        @Override
-        public int available() {
-            return 1;
-        }
-    }
-
     /** Takes the size of the stream, or 0 when it is unknown. */
     Lines(InputStream stream, String name, long size) throws IOException {
         this.name = name;
         this.size = size;
-        source = new Counted(stream);
+        var raw = new PushbackInputStream(stream, Gunzip.HEAD);
+        byte[] magic = peek(raw, Gunzip.HEAD);
+        source = new Gunzip.Counted(raw);
         try {
-            var raw = new PushbackInputStream(source, 2);
-            var unpacked = new PushbackInputStream(
-                    peek(raw, 2).equals("\u001f\u008b") ? new GZIPInputStream(raw, CHUNK) : raw, CHUNK);
-            String head = peek(unpacked, CHUNK);
+            var unpacked = new PushbackInputStream(Gunzip.isGzip(magic) ? new Gunzip(source, magic) : source, CHUNK);
+            String head = new String(peek(unpacked, CHUNK), StandardCharsets.ISO_8859_1);
             if (head.startsWith("\u00ff\u00fe")
                     || head.startsWith("\u00fe\u00ff")
                     || head.matches("(?s)(\\p{Graph}\0|\0\\p{Graph}){2}.*")) {
@@ -98,27 +63,8 @@ final class Lines implements Closeable {
         }
     }
 
-    /** bgzip writes many gzip members, so a file cut between two of them is valid gzip. Only its end marker tells. */
-    private static void requireWholeBgzip(Path file) throws IOException {
-        if (!Files.isRegularFile(file) || Files.size(file) < BGZF_END.length) {
-            return;
-        }
-        try (var whole = new RandomAccessFile(file.toFile(), "r")) {
-            byte[] part = new byte[BGZF_END.length];
-            whole.readFully(part);
-            boolean bgzip = Arrays.equals(part, 0, 4, BGZF_END, 0, 4) && part[12] == 'B' && part[13] == 'C';
-            whole.seek(whole.length() - part.length);
-            whole.readFully(part);
-            if (bgzip && !Arrays.equals(part, BGZF_END)) {
-                throw new InputException(
-                        file
-                                + " lacks the marker that ends a bgzip file, so it is probably cut short. Copy or compress it again.");
-            }
-        }
-    }
-
     static Lines open(Path file) throws IOException {
-        requireWholeBgzip(file);
+        Gunzip.requireEndMarker(file);
         InputStream stream = new FileInputStream(file.toFile());
         try {
             return new Lines(stream, file.toString(), Files.size(file));
@@ -155,6 +101,11 @@ final class Lines implements Closeable {
         return value >= 0 && value <= ' ';
     }
 
+    /** R's write.table puts text in quotes unless it is told not to. */
+    static boolean isQuoted(byte[] bytes, int from, int to) {
+        return to - from > 2 && bytes[from] == '"' && bytes[to - 1] == '"';
+    }
+
     byte[] bytes() {
         return bytes;
     }
@@ -176,7 +127,7 @@ final class Lines implements Closeable {
         return new String(bytes, start, end - start, StandardCharsets.UTF_8);
     }
 
-    /** Returns the line's first words, and moves its start past them. */
+    /** Returns the line's first words without their quotes, and moves its start past them. */
     List<String> takeWords(int most) {
         List<String> words = new ArrayList<>();
         while (words.size() < most && start < end) {
@@ -185,7 +136,8 @@ final class Lines implements Closeable {
                 start++;
             }
             if (start > from) {
-                words.add(new String(bytes, from, start - from, StandardCharsets.UTF_8));
+                int quote = isQuoted(bytes, from, start) ? 1 : 0;
+                words.add(new String(bytes, from + quote, start - from - 2 * quote, StandardCharsets.UTF_8));
             }
             start = Math.min(end, start + 1);
         }
@@ -201,7 +153,7 @@ final class Lines implements Closeable {
     }
 
     double progress() {
-        return size == 0 ? 0 : Math.min(1, (double) source.count / size);
+        return size == 0 ? 0 : Math.min(1, (double) source.count() / size);
     }
 
     /** Returns a refusal that names the file and this line. */
@@ -261,10 +213,6 @@ final class Lines implements Closeable {
         }
         try {
             int read = in.read(bytes, filled, bytes.length - filled);
-            if (read < 0 && source.count < size) {
-                // GZIPInputStream takes a damaged member's header for the end of the file.
-                throw new EOFException();
-            }
             filled += Math.max(0, read);
             return read >= 0;
         } catch (ZipException | EOFException e) {
@@ -276,9 +224,9 @@ final class Lines implements Closeable {
         return new InputException(name + " is damaged or cut short. Copy or compress it again.", cause);
     }
 
-    private static String peek(PushbackInputStream in, int length) throws IOException {
+    private static byte[] peek(PushbackInputStream in, int length) throws IOException {
         byte[] head = in.readNBytes(length);
         in.unread(head);
-        return new String(head, StandardCharsets.ISO_8859_1);
+        return head;
     }
 }

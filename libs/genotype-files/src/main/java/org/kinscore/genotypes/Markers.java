@@ -12,7 +12,7 @@ final class Markers {
 
     /** A marker without an id is named by its place. */
     static Marker of(String chromosome, String position, String id, String first, String second, String problem) {
-        double place = TextColumn.of(position).number(0);
+        double place = position(position);
         return new Marker(
                 shortened(chromosome),
                 place > 0 ? (long) place : 0,
@@ -20,6 +20,11 @@ final class Markers {
                 shortened(first),
                 shortened(second),
                 Double.isNaN(place) ? Marker.UNREADABLE : place < 0 ? Marker.EXCLUDED : problem);
+    }
+
+    /** Returns NaN for what is no number. */
+    static double position(String word) {
+        return TextColumn.of(word).number(0);
     }
 
     static Marker unreadable(long line) {

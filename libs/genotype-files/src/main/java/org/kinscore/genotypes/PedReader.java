@@ -13,7 +13,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.genotypes.GenotypeBlock;
 import org.kinscore.statistics.genotypes.Marker;
@@ -43,7 +42,8 @@ final class PedReader extends PlinkReader {
     private final FileChannel packed;
 
     PedReader(Path ped, Path map) throws IOException {
-        super(map);
+        // The distance in centimorgans may be left out, and alleles may follow the position.
+        super(map, words -> words < 3 || words > 6 ? -1 : Math.min(3, words - 1));
         if (markerCount > MAX_MARKERS) {
             throw new InputException(
                     map + " has more than the limit of " + Wording.count(MAX_MARKERS, "marker", "markers")
@@ -78,19 +78,16 @@ final class PedReader extends PlinkReader {
         return samples;
     }
 
-    /** The distance in centimorgans may be left out. */
     @Override
-    Optional<Marker> marker(long index, List<String> words) {
+    Marker marker(long index, List<String> words, String position) {
         int marker = (int) index;
-        return words.size() < 3 || words.size() > 6
-                ? Optional.empty()
-                : Optional.of(Markers.of(
-                        words.get(0),
-                        words.get(words.size() == 3 ? 2 : 3),
-                        words.get(1),
-                        allele(firsts[marker]),
-                        allele(seconds[marker]),
-                        multiAllelic.get(marker) ? Marker.MULTI_ALLELIC : ""));
+        return Markers.of(
+                words.get(0),
+                position,
+                words.get(1),
+                allele(firsts[marker]),
+                allele(seconds[marker]),
+                multiAllelic.get(marker) ? Marker.MULTI_ALLELIC : "");
     }
 
     @Override
@@ -132,12 +129,15 @@ final class PedReader extends PlinkReader {
             while (at < line.end() && !Lines.isBlank(bytes[at])) {
                 at++;
             }
+            int quote = Lines.isQuoted(bytes, from, at) ? 1 : 0;
+            from += quote;
+            int to = at - quote;
             if (joined) {
-                row[word] |= (byte) (joinedCode(word, line, from, at) << shift);
+                row[word] |= (byte) (joinedCode(word, line, from, to) << shift);
             } else if (word % 2 == 0) {
-                earlier = number(bytes, from, at);
+                earlier = number(bytes, from, to);
             } else {
-                row[word / 2] |= (byte) (code(word / 2, earlier, number(bytes, from, at)) << shift);
+                row[word / 2] |= (byte) (code(word / 2, earlier, number(bytes, from, to)) << shift);
             }
         }
     }

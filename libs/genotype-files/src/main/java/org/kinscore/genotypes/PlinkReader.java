@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.genotypes.GenotypeBlock;
@@ -14,26 +16,48 @@ import org.kinscore.statistics.genotypes.Marker;
 
 /** What PLINK's two formats share: a line for each marker in a .bim or .map file, and calls that can be read by position. */
 abstract class PlinkReader implements GenotypeReader {
+    private static final int TOO_MANY_WORDS = 7;
+
+    /** So many lines settle the number of columns. In a line with another number, no word is sure to be in its column. */
+    private static final int VOTING_LINES = 1000;
+
     final Samples people = new Samples();
     final long markerCount;
 
     private final Path markerFile;
+    private final int columns;
+    private final int positionColumn;
     private @Nullable Lines markers;
     private long taken;
 
-    PlinkReader(Path markerFile) throws IOException {
+    /** Takes the place of the position among a line's words, by their number; negative where the format has no such line. */
+    PlinkReader(Path markerFile, IntUnaryOperator positionAmong) throws IOException {
         this.markerFile = markerFile;
         long count = 0;
+        int[] votes = new int[TOO_MANY_WORDS + 1];
         try (Lines lines = Lines.open(markerFile)) {
-            while (lines.nextRecord()) {
-                count++;
+            for (; lines.nextRecord(); count++) {
+                if (count < VOTING_LINES) {
+                    List<String> words = lines.takeWords(TOO_MANY_WORDS);
+                    int place = positionAmong.applyAsInt(words.size());
+                    votes[words.size()] += place >= 0 && !Double.isNaN(Markers.position(words.get(place))) ? 1 : 0;
+                }
             }
         }
         markerCount = count;
+        columns = IntStream.range(0, votes.length)
+                .reduce((best, size) -> votes[size] >= votes[best] ? size : best)
+                .orElseThrow();
+        positionColumn = positionAmong.applyAsInt(columns);
+        if (count > 0 && votes[columns] == 0) {
+            throw new InputException(
+                    markerFile
+                            + " does not begin with markers. A line has chromosome, id, centimorgans, the position in plain digits and, in a .bim file, two alleles, with spaces or tabs between. Write it so.");
+        }
     }
 
-    /** Makes a marker from the words of its line, where they are as many as the format has. */
-    abstract Optional<Marker> marker(long index, List<String> words);
+    /** Makes a marker from the words of its line, which are as many as the file has columns. */
+    abstract Marker marker(long index, List<String> words, String position);
 
     abstract void readCalls(long first, int count, byte[] into) throws IOException;
 
@@ -48,7 +72,12 @@ abstract class PlinkReader implements GenotypeReader {
         List<Marker> block = new ArrayList<>();
         Lines lines = lines();
         while (block.size() < GenotypeBlock.capacity(people.size()) && taken < markerCount && lines.nextRecord()) {
-            block.add(marker(taken++, lines.takeWords(7)).orElseGet(() -> Markers.unreadable(lines.number())));
+            List<String> words = lines.takeWords(TOO_MANY_WORDS);
+            block.add(
+                    words.size() == columns
+                            ? marker(taken, words, words.get(positionColumn))
+                            : Markers.unreadable(lines.number()));
+            taken++;
         }
         return block.isEmpty()
                 ? Optional.empty()

@@ -12,6 +12,8 @@ import org.kinscore.statistics.stages.Wording;
 final class Samples {
     static final int PEDIGREE_COLUMNS = 6;
 
+    private static final int SEX = 4;
+
     private final Set<Sample> samples = new LinkedHashSet<>();
     private final StringBuilder pedigree = new StringBuilder();
 
@@ -32,6 +34,9 @@ final class Samples {
         if (words.size() < PEDIGREE_COLUMNS) {
             throw line.fault(
                     "a person needs family, id, father, mother, sex and status, with spaces or tabs between. Complete the line.");
+        }
+        if (samples.isEmpty() && words.get(SEX).matches("(?i)sex|gender|V5")) {
+            throw line.fault("this is a header, which PLINK's files do not have. Remove it, and any row names.");
         }
         add(new Sample(words.get(0), words.get(1)), line);
         pedigree.append(String.join("\t", words)).append('\n');

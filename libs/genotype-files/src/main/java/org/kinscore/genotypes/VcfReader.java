@@ -19,20 +19,13 @@ final class VcfReader implements GenotypeReader {
     private static final int TEXT_BYTES = 8 << 20;
 
     private final Lines lines;
+    private final String header;
     private final List<Sample> samples;
     private final Queue<byte[]> spare = new ConcurrentLinkedQueue<>();
 
     private VcfReader(Lines lines) throws IOException {
         this.lines = lines;
-        String header = "";
-        while (!header.startsWith("#CHROM")) {
-            header = lines.next() && lines.bytes()[lines.start()] == '#' ? lines.text() : "";
-            if (header.isEmpty()) {
-                throw new InputException(
-                        lines.name()
-                                + " is not a VCF file with a #CHROM line, nor named as PLINK's .bed or .ped. Convert BCF, BGEN and .pgen files with plink2 --make-bed.");
-            }
-        }
+        header = findHeader(lines);
         if (!header.startsWith("#CHROM\t")) {
             throw lines.fault("a VCF file has tabs between its columns. Write it again.");
         }
@@ -95,9 +88,26 @@ final class VcfReader implements GenotypeReader {
         lines.close();
     }
 
+    private static String findHeader(Lines lines) throws IOException {
+        while (lines.next() && lines.bytes()[lines.start()] == '#') {
+            if (lines.text().startsWith("#CHROM")) {
+                return lines.text();
+            }
+        }
+        throw new InputException(
+                lines.name()
+                        + " is not a VCF file with a #CHROM line, nor named as PLINK's .bed or .ped. Convert BCF, BGEN and .pgen files with plink2 --make-bed.");
+    }
+
     /** A short last line is not one bad marker: an unknown number of others are lost with it. */
     private boolean nextSite() throws IOException {
-        boolean found = lines.nextRecord();
+        boolean found = lines.next();
+        for (; found && lines.bytes()[lines.start()] == '#'; found = lines.next()) {
+            if (lines.text().startsWith("#CHROM") && !lines.text().equals(header)) {
+                throw lines.fault(
+                        "a second #CHROM line has other samples, or another order, so files were joined as text. Join them with bcftools.");
+            }
+        }
         if (found
                 && !lines.terminated()
                 && lines.text().chars().filter(c -> c == '\t').count() + 1 < VcfLine.FIXED_COLUMNS + samples.size()) {

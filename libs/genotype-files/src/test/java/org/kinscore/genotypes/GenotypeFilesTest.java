@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -73,7 +74,7 @@ class GenotypeFilesTest {
     }
 
     private Path ped(String... genotypes) throws IOException {
-        write("s.map", "1 rs1 0 10\n1 rs2 20\n");
+        write("s.map", "1 rs1 10\n1 rs2 20\n");
         List<String> people = FAM.lines().toList();
         return write(
                 "s.ped",
@@ -181,6 +182,88 @@ class GenotypeFilesTest {
         assertThatThrownBy(
                         () -> read(Files.write(folder.resolve("s.vcf.gz"), Arrays.copyOf(packed, packed.length - 12))))
                 .hasMessageContaining("cut short");
+    }
+
+    /** Writes 300 random markers of so many people, with this code in the unused bits, and a .fam file of its own length. */
+    private Path bedBeside(int famLines, int people, int padding) throws IOException {
+        Random random = new Random(1);
+        var calls = new ByteArrayOutputStream();
+        calls.writeBytes(new byte[] {0x6c, 0x1b, 1});
+        for (int marker = 0; marker < 300; marker++) {
+            byte[] packed = new byte[GenotypeBlock.stride(people)];
+            for (int slot = 0; slot < 4 * packed.length; slot++) {
+                packed[slot / 4] |= (byte) ((slot < people ? random.nextInt(4) : padding) << (2 * (slot % 4)));
+            }
+            calls.writeBytes(packed);
+        }
+        write("s.bim", "1 rs 0 10 A G\n".repeat(300));
+        write(
+                "s.fam",
+                IntStream.range(0, famLines)
+                        .mapToObj(id -> "f p" + id + " 0 0 1 1\n")
+                        .collect(Collectors.joining()));
+        return Files.write(folder.resolve("s.bed"), calls.toByteArray());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7, 8, more", "6, 8, more", "5, 8, more", "5, 6, more", "6, 5, fewer", "8, 5, fewer", "8, 7, fewer"})
+    void aFamFileThatLostOrGainedLinesIsRefusedThoughTheSizeFits(int famLines, int people, String word) {
+        assertThatThrownBy(() -> read(bedBeside(famLines, people, 0)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("calls for " + word + " than the " + famLines + " people in s.fam");
+    }
+
+    @Test
+    void anyProgramsPaddingIsAccepted() throws IOException {
+        for (int people = 1; people <= 8; people++) {
+            for (int padding = 0; padding < 4; padding++) {
+                assertThat(read(bedBeside(people, people, padding))).hasSize(300);
+            }
+        }
+    }
+
+    @Test
+    void vcfFilesJoinedAsTextMustHaveTheSameSamples() throws IOException {
+        String first = VCF + site("rs1", "G A", "GT 1/1 0/1 0/0 ./. 0/1");
+        String second = VCF + site("rs2", "C T", "GT 1 0 0 0 0");
+        assertThat(read(write("s.vcf", first + second))).isEqualTo(CALLS);
+        assertThatThrownBy(() -> read(write("s.vcf", first + second.replace("a\tb", "b\ta"))))
+                .hasMessageContainingAll("line 5", "#CHROM");
+    }
+
+    @Test
+    void wordsThatRPutInQuotesAreRead() throws IOException {
+        Path bed = bed(0x6c, 0x1b, 1, 0b01_11_10_00, 0b10, 0b11_11_11_00, 0b11);
+        Path ped = ped("A A T T", "G A C C", "G G C C", "0 0 C C", "A G C C");
+        for (String name : List.of("s.fam", "s.bim", "s.ped", "s.map")) {
+            write(name, Files.readString(folder.resolve(name)).replaceAll("\\S+", "\"$0\""));
+        }
+        assertThat(read(bed)).isEqualTo(CALLS);
+        assertThat(read(ped)).isEqualTo(CALLS);
+        try (GenotypeReader reader = GenotypeFiles.named(bed.toString()).open()) {
+            assertThat(reader.pedigree()).contains(FAM.replace(' ', '\t'));
+        }
+    }
+
+    @Test
+    void aLineWithAWordTooManyOrTooFewDoesNotShiftItsColumns() throws IOException {
+        Path bed = bed(0x6c, 0x1b, 1, 0, 0, 0b11_11_11_00, 0b11);
+        Path ped = ped("A A T T", "G A C C", "G G C C", "0 0 C C", "A G C C");
+        write("s.bim", "1 rs1 0 10 A\n1 rs2 0 20 T C\n");
+        write("s.map", "1 0 10\n1 rs2 0 20\n");
+        assertThat(read(bed)).containsExactly("line 1 / unreadable line", CALLS.get(1));
+        assertThat(read(ped)).containsExactly("line 1 / unreadable line", CALLS.get(1));
+        write("s.fam", FAM.replace("f c", "f c junior"));
+        assertThatThrownBy(() -> read(bed)).hasMessageContainingAll("line 3", "7 words");
+    }
+
+    @Test
+    void aHeaderOrCommasInPlinksFilesAreNamed() throws IOException {
+        Path bed = bed(0x6c, 0x1b, 1, 0, 0, 0, 0);
+        write("s.fam", "FID IID PAT MAT SEX PHENOTYPE\n" + FAM);
+        assertThatThrownBy(() -> read(bed)).hasMessageContainingAll("line 1", "header");
+        write("s.bim", "1,rs1,0,10,A,G\n1,rs2,0,20,T,C\n");
+        assertThatThrownBy(() -> read(bed)).hasMessageContainingAll("s.bim", "spaces or tabs");
     }
 
     @Test

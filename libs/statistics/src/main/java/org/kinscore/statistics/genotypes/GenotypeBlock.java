@@ -17,6 +17,9 @@ public record GenotypeBlock(List<Marker> markers, int samples, byte[] calls) {
     /** With so many a marker's calls take 250 kB, and the samples' ids still fit in a Kafka record. */
     public static final int MAX_SAMPLES = 1_000_000;
 
+    /** By code. A table, since a branch on a genotype cannot be predicted. */
+    private static final int[] COPIES = {2, -1, 1, 0};
+
     private static final int MAX_MARKERS = 512;
     private static final int MAX_BYTES = 4 << 20;
 
@@ -36,7 +39,7 @@ public record GenotypeBlock(List<Marker> markers, int samples, byte[] calls) {
 
     /** Returns the two bits for 0, 1 or 2 copies of the first allele. */
     public static int code(int copies) {
-        return copies == 2 ? TWO_COPIES : NO_COPY - copies;
+        return copies == 2 ? TWO_COPIES : copies == 1 ? ONE_COPY : NO_COPY;
     }
 
     /** Returns the place of the first marker with this id, or -1. */
@@ -46,7 +49,6 @@ public record GenotypeBlock(List<Marker> markers, int samples, byte[] calls) {
 
     /** Returns the sample's copies of the marker's first allele, or -1 when the call is missing. */
     public int copies(int marker, int sample) {
-        int code = (calls[marker * stride(samples) + sample / 4] >> (2 * (sample % 4))) & 3;
-        return code == MISSING ? -1 : code == TWO_COPIES ? 2 : NO_COPY - code;
+        return COPIES[(calls[marker * stride(samples) + sample / 4] >> (2 * (sample % 4))) & 3];
     }
 }

@@ -3,6 +3,7 @@ package org.kinscore.statistics.marker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.kinscore.statistics.genotypes.GenotypeBlock;
 import org.kinscore.statistics.genotypes.Marker;
 import org.kinscore.statistics.numerics.Tails;
@@ -12,19 +13,32 @@ import org.kinscore.statistics.result.Analysis;
 public final class BlockScanner {
     private static final double[] COPIES = {0, 1, 2};
 
+    /** X, Y and the mitochondria, also by PLINK's numbers, do not descend as the autosomes do. */
+    private static final Pattern NOT_AUTOSOMAL = Pattern.compile("(?i)(chr)?(X|Y|M|MT|23|24|26)");
+
     private final NullScores model;
     private final Frailty nullFit;
     private final Coding coding;
     private final MarkerOptions.Filters filters;
+    private final Resemblance resemblance;
+    private final int[] samples;
     private final PackedLanes lanes;
     private final ScoreKernel kernel;
 
     /** A marker that passed the filters, and its place in the block. */
-    private record Passed(int place, Spread spread) {}
+    private record Passed(int place, Spread spread, boolean unlike) {}
 
-    BlockScanner(NullScores model, Frailty nullFit, Analysis analysis, int[] samples, int sampleCount) {
+    BlockScanner(
+            NullScores model,
+            Frailty nullFit,
+            Resemblance resemblance,
+            Analysis analysis,
+            int[] samples,
+            int sampleCount) {
         this.model = model;
         this.nullFit = nullFit;
+        this.resemblance = resemblance;
+        this.samples = samples;
         coding = MarkerOptions.coding(analysis);
         filters = MarkerOptions.filters(analysis);
         lanes = new PackedLanes(samples, sampleCount);
@@ -42,7 +56,7 @@ public final class BlockScanner {
         kernel.run(lanes, lanes.lanes());
         for (int lane = 0; lane < passed.size(); lane++) {
             int place = passed.get(lane).place;
-            rows.set(place, test(rows.get(place), lane, passed.get(lane).spread));
+            rows.set(place, test(rows.get(place), lane, passed.get(lane)));
         }
         return rows;
     }
@@ -66,14 +80,18 @@ public final class BlockScanner {
                         /* second= */ given.first(),
                         "")
                 : given;
+        int called = people[0] + people[1] + people[2];
         int count = people[1] + 2 * people[2];
         Spread spread = Spread.of(coding, COPIES, copies -> people[copies], model.cohort.people());
         String reason = reasonToSkip(count, spread);
         if (reason.isEmpty()) {
             lanes.keep(copies -> coding.of(turned ? 2 - copies : copies) - spread.mean());
-            passed.add(new Passed(place, spread));
+            double mean = (ofFirst[1] + 2.0 * ofFirst[2]) / called;
+            boolean unlike = resemblance.isLacking(row -> block.copies(place, samples[row]), mean)
+                    && !NOT_AUTOSOMAL.matcher(marker.chromosome()).matches();
+            passed.add(new Passed(place, spread, unlike));
         }
-        return new MarkerRow(marker, people[0] + people[1] + people[2], count, MarkerRow.Effect.NONE, reason);
+        return new MarkerRow(marker, called, count, MarkerRow.Effect.NONE, reason);
     }
 
     private String reasonToSkip(int count, Spread spread) {
@@ -89,8 +107,8 @@ public final class BlockScanner {
         return spread.variance() > 0 ? "" : "the same for everyone under this coding";
     }
 
-    private MarkerRow test(MarkerRow row, int lane, Spread spread) {
-        Optional<NullScores.Score> test = model.test(kernel, lane, spread);
+    private MarkerRow test(MarkerRow row, int lane, Passed passed) {
+        Optional<NullScores.Score> test = model.test(kernel, lane, passed.spread);
         if (test.isEmpty()) {
             return new MarkerRow(
                     row.marker(), row.called(), row.count(), MarkerRow.Effect.NONE, "repeats the covariates");
@@ -100,7 +118,8 @@ public final class BlockScanner {
                 new MarkerRow.Effect(score.beta(), score.error(), score.z(), score.p(), Double.NaN, score.sandwichZ());
         MarkerRow.Effect effect =
                 step.p() < filters.refitBelow() ? refit(lane, step).orElse(step) : step;
-        return new MarkerRow(row.marker(), row.called(), row.count(), effect, score.restsOnFew() ? MarkerRow.FEW : "");
+        return new MarkerRow(
+                row.marker(), row.called(), row.count(), effect, MarkerRow.cautions(score.restsOnFew(), passed.unlike));
     }
 
     private Optional<MarkerRow.Effect> refit(int lane, MarkerRow.Effect step) {

@@ -39,7 +39,7 @@ final class Descent {
             flow[genome(person) - start] += weights[person];
         }
         double squares = Arrays.stream(flow).map(weight -> weight * weight).sum();
-        if (IntStream.range(start, pedigrees.end(family)).allMatch(this::isFounder)) {
+        if (hasNoRelationships(family)) {
             double products = Math.pow(Arrays.stream(flow).sum(), 2) - squares;
             return new Variances(squares + products / 2, squares + products / 4);
         }
@@ -90,7 +90,8 @@ final class Descent {
         return person == NOBODY || pedigrees.twinGroup(person) == NOBODY ? person : pedigrees.twinGroup(person);
     }
 
-    private int[] parents(int person) {
+    /** Returns the known parents, each as a {@link #genome}. */
+    int[] parents(int person) {
         int father = genome(pedigrees.father(person));
         int mother = genome(pedigrees.mother(person));
         return father == NOBODY
@@ -98,8 +99,9 @@ final class Descent {
                 : mother == NOBODY ? new int[] {father} : new int[] {father, mother};
     }
 
-    private boolean isFounder(int person) {
-        return parents(person).length == 0;
+    boolean hasNoRelationships(int family) {
+        return IntStream.range(pedigrees.start(family), pedigrees.end(family))
+                .allMatch(person -> parents(person).length == 0);
     }
 
     private double sibProducts(int start, double[] weights) {

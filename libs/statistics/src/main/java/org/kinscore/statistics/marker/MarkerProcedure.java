@@ -72,7 +72,7 @@ final class MarkerProcedure implements Procedure {
         study = MarkerStudy.of(pedigrees, analysis, selection, coded);
         warnings = new ArrayList<>(earlierWarnings);
         warnings.addAll(study.warnings());
-        warnAboutDosages(name);
+        warnAboutCalls(name);
         double cells = (double) study.cohort().pairs() + people.length;
         bootstrap = new Resampler(
                 Option.seed(analysis), MarkerOptions.replicates(analysis), (int) Math.min(100, CELLS_PER_TASK / cells));
@@ -158,11 +158,20 @@ final class MarkerProcedure implements Procedure {
                 .with(ALLELE, Arrays.stream(copies).sum() / 2 / copies.length);
     }
 
-    private void warnAboutDosages(String name) {
-        if (coding != Coding.ADDITIVE && Arrays.stream(copies).anyMatch(dosage -> dosage % 1 != 0)) {
+    private void warnAboutCalls(String name) {
+        boolean dosages = Arrays.stream(copies).anyMatch(dosage -> dosage % 1 != 0);
+        if (dosages && coding != Coding.ADDITIVE) {
             warnings.add(
                     name
                             + " holds dosages, which do not say how likely each genotype is. They were coded as if each lay between the two nearest genotypes.");
+        }
+        if (!dosages
+                && new Resemblance(study)
+                        .isLacking(
+                                row -> (int) copies[row], Arrays.stream(copies).sum() / copies.length)) {
+            warnings.add(
+                    "Close relatives are less alike at " + name
+                            + " than the pedigrees imply, so the score test's p-value may be too large. Unless the marker is on the X chromosome, check that the genotypes belong to these people.");
         }
     }
 }

@@ -8,11 +8,14 @@ import org.kinscore.statistics.genotypes.Marker;
  * @param marker its first allele is the counted one, which is the rarer among the people in the fit
  * @param called the people in the fit who have a call
  * @param count their copies of the counted allele
- * @param note why there is no test, or a caution; one of a few fixed phrases, or empty
+ * @param note why there is no test, or its cautions; made of a few fixed phrases, or empty
  */
 public record MarkerRow(Marker marker, int called, int count, Effect effect, String note) {
     /** The note of a tested marker whose p-value is only a rough guide. */
-    public static final String FEW = "few informative families";
+    static final String FEW = "few informative families";
+
+    /** The note of a tested marker that fails {@link Resemblance}'s check. */
+    static final String UNLIKE = "relatives less alike than the pedigrees imply";
 
     /**
      * A marker's coefficient and test. A positive coefficient lowers the risk.
@@ -25,7 +28,7 @@ public record MarkerRow(Marker marker, int called, int count, Effect effect, Str
         static final Effect NONE = new Effect(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
 
-    public boolean tested() {
+    boolean tested() {
         return !Double.isNaN(effect.p);
     }
 
@@ -34,8 +37,13 @@ public record MarkerRow(Marker marker, int called, int count, Effect effect, Str
         return !tested() ? "" : effect.beta < 0 ? marker.first() : marker.second();
     }
 
+    /** Returns the note of a tested marker. */
+    static String cautions(boolean few, boolean unlike) {
+        return few && unlike ? FEW + "; " + UNLIKE : few ? FEW : unlike ? UNLIKE : "";
+    }
+
     /** Names the marker, its counted allele and its place. */
-    public String label() {
+    String label() {
         return marker.id() + "[" + marker.first() + "]"
                 + (marker.position() > 0 && !marker.chromosome().equals("0")
                         ? " at " + marker.chromosome() + ":" + marker.position()

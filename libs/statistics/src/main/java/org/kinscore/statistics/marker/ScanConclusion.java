@@ -2,6 +2,7 @@ package org.kinscore.statistics.marker;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.numerics.Tails;
 import org.kinscore.statistics.result.Analysis;
@@ -19,6 +20,18 @@ final class ScanConclusion {
 
     /** With fewer markers, the inflation factor says little. */
     private static final int MANY_MARKERS = 1000;
+
+    /** An inflation factor that is off by less than this, beyond chance, does no harm. */
+    private static final double HARMLESS = 0.05;
+
+    /**
+     * With few families z has a flat top and light tails, which raises the median of z² by about this over their number,
+     * and not the share of small p-values. It was measured on gene-dropped markers in 15 to 300 nuclear families.
+     */
+    private static final double FLAT_TOP = 3.5;
+
+    /** A larger share of markers that fail {@link Resemblance}'s check is neither chance nor a few bad assays. */
+    private static final double MOST_UNLIKE = 0.02;
 
     private ScanConclusion() {}
 
@@ -39,16 +52,18 @@ final class ScanConclusion {
                     "No marker could be tested, of " + markers(all) + ". The table of markers gives the reasons.");
         }
         double inflation = tally.inflation();
-        double error = INFLATION_SPREAD / Math.sqrt((double) tested);
         estimates.add(Estimate.of("inflation", "lambda", inflation).withCount(tested));
         tally.top().forEach(hit -> estimates.add(hit.estimate()));
         estimates.addAll(tally.plots());
 
         List<String> warnings = new ArrayList<>();
-        if (tested >= MANY_MARKERS && inflation > 1.05 + 2 * error) {
+        if (tally.unlike() > MOST_UNLIKE * (double) tested) {
             warnings.add(
-                    "The inflation factor is " + Wording.number(inflation, 3)
-                            + ", where 1 is expected. Ancestry, related families or batches may be confounding the scan; adjust for principal components.");
+                    "Close relatives are less alike than the pedigrees imply at " + markers(tally.unlike())
+                            + ". Samples may be matched to the wrong people, or the pedigrees may be wrong; p-values are then too large, and true associations are lost. Check the ids, and the relationships as with plink --genome.");
+        }
+        if (tested >= MANY_MARKERS) {
+            inflationWarning(inflation, tested, fit.data().families()).ifPresent(warnings::add);
         }
         if (tally.few() > 0) {
             List<String> listed = tally.top().stream()
@@ -64,6 +79,22 @@ final class ScanConclusion {
         TestResult any = new TestResult(
                 "strongest", null, null, best.z(), null, Math.min(1, p * tested), "bonferroni", null, null);
         return new Conclusion(Part.of(List.of(any), estimates, warnings), finding(analysis, tally, any));
+    }
+
+    static Optional<String> inflationWarning(double inflation, long tested, long families) {
+        double reach = HARMLESS + 2 * INFLATION_SPREAD / Math.sqrt((double) tested);
+        if (Math.abs(inflation - 1) <= reach) {
+            return Optional.empty();
+        }
+        double usual = 1 + FLAT_TOP / (double) families;
+        String cause = inflation < 1
+                ? "The p-values are too large on the whole, as when most alleles are rare or the genotypes do not follow the pedigrees."
+                : inflation <= usual + reach
+                        ? "With only " + Wording.families(families) + ", about " + Wording.number(usual, 3)
+                                + " is usual without any confounding, and does not make small p-values too small."
+                        : "Ancestry, related families or batches may be confounding the scan; adjust for principal components.";
+        return Optional.of(
+                "The inflation factor is " + Wording.number(inflation, 3) + ", where 1 is expected. " + cause);
     }
 
     private static String finding(Analysis analysis, ScanTally tally, TestResult any) {

@@ -26,6 +26,7 @@ public final class ScanProcedure implements Procedure {
     private final Analysis analysis;
     private final Genotypes genotypes;
     private final MarkerStudy study;
+    private final Resemblance resemblance;
     private final int[] samples;
     private final List<String> warnings;
     private final int blocksPerTask;
@@ -40,6 +41,7 @@ public final class ScanProcedure implements Procedure {
         warnings = new ArrayList<>(match.narrow(selection));
         study = MarkerStudy.of(families.pedigrees(), analysis, selection, new double[0]);
         warnings.addAll(study.warnings());
+        resemblance = new Resemblance(study);
         samples = Arrays.stream(study.people()).map(match::sampleOf).toArray();
         blocksPerTask = Math.max(BLOCKS_PER_TASK, (genotypes.blocks() + MAX_TASKS - 1) / MAX_TASKS);
     }
@@ -83,6 +85,7 @@ public final class ScanProcedure implements Procedure {
         return new BlockScanner(
                 scoresAt(nullFit),
                 nullFit,
+                resemblance,
                 analysis,
                 samples,
                 genotypes.samples().size());

@@ -14,8 +14,9 @@ import org.kinscore.statistics.stages.Part;
 
 /** The summary of a scan, in bounded memory. It is the same however the markers were cut into tasks. */
 public final class ScanTally {
-    static final int TOP = 20;
     static final String PART = "top";
+
+    private static final int TOP = 20;
 
     /** P-values are counted in so many equal bins, which gives the inflation factor to about 0.1%. */
     private static final int BINS = 2000;
@@ -28,6 +29,7 @@ public final class ScanTally {
     private final List<Hit> top = new ArrayList<>();
     private final ScanPoints points = new ScanPoints();
     private long few;
+    private long unlike;
     private long genomeWide;
 
     /** One of the strongest markers, with whether few families inform it. */
@@ -42,7 +44,8 @@ public final class ScanTally {
         MarkerRow.Effect effect = row.effect();
         bins[Math.min(BINS - 1, (int) (effect.p() * BINS))]++;
         points.add(row.marker().chromosome(), (double) row.marker().position(), -Math.log10(effect.p()));
-        few += row.note().equals(MarkerRow.FEW) ? 1 : 0;
+        few += row.note().contains(MarkerRow.FEW) ? 1 : 0;
+        unlike += row.note().contains(MarkerRow.UNLIKE) ? 1 : 0;
         genomeWide += effect.p() < GENOME_WIDE ? 1 : 0;
         if (top.size() < TOP || Math.abs(effect.z()) > Math.abs(top.get(TOP - 1).z)) {
             Estimate estimate = Estimate.of(PART, row.label(), effect.beta())
@@ -50,7 +53,7 @@ public final class ScanTally {
             rank(new Hit(
                     Tails.wald(estimate, effect.error()).withP(effect.p()).withCount(row.called()),
                     effect.z(),
-                    row.note().equals(MarkerRow.FEW)));
+                    row.note().contains(MarkerRow.FEW)));
         }
     }
 
@@ -63,6 +66,7 @@ public final class ScanTally {
                 .with(
                         "skipped",
                         skipped.values().stream().mapToDouble(Long::doubleValue).toArray())
+                .with("unlike", (double) unlike)
                 .with("few and genome-wide", (double) few, (double) genomeWide);
     }
 
@@ -87,6 +91,10 @@ public final class ScanTally {
 
     long few() {
         return few;
+    }
+
+    long unlike() {
+        return unlike;
     }
 
     long genomeWide() {
@@ -125,6 +133,8 @@ public final class ScanTally {
             skipped.merge(part.texts("reasons").get(i), (long) part.numbers("skipped")[i], Long::sum);
         }
         few += (long) part.numbers("few and genome-wide")[0];
+        // A stored part may lack this count.
+        unlike += (long) part.numbers().getOrDefault("unlike", new double[1])[0];
         genomeWide += (long) part.numbers("few and genome-wide")[1];
     }
 

@@ -5,14 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kinscore.statistics.Kinscore;
 import org.kinscore.statistics.TestFamilies;
@@ -225,6 +229,62 @@ class ScanTest {
                 .get(0);
         assertThat(Math.abs(row.effect().sandwichZ())).isGreaterThan(4);
         assertThat(row.effect().p()).isGreaterThan(0.1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.05, 0.5", "0.002, 0.02"})
+    void genotypesThatFollowThePedigreesAreNotSuspected(double rarest, double commonest) {
+        List<MarkerRow> rows = IntStream.range(0, 10)
+                .mapToObj(number -> rows(SCAN, DROP.samples(), DROP.block(1, number, rarest, commonest)))
+                .flatMap(List::stream)
+                .toList();
+        assertThat(rows)
+                .filteredOn(row -> row.note().contains(MarkerRow.UNLIKE))
+                .hasSizeLessThan(rows.size() / 1000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 10})
+    void aScanOfMixedUpSamplesWarns(int oneIn) {
+        List<GenotypeBlock> blocks = List.of(DROP.block(1, 0, 0.05, 0.5));
+        List<Sample> mixed = new ArrayList<>(DROP.samples());
+        Random random = new Random(1);
+        for (int sample = 0; sample < PEOPLE; sample += oneIn) {
+            Collections.swap(mixed, sample, oneIn * random.nextInt(sample / oneIn + 1));
+        }
+        assertThat(result(SCAN, DROP.samples(), blocks).warnings()).noneMatch(text -> text.contains("less alike"));
+        assertThat(result(SCAN, mixed, blocks).warnings()).anyMatch(text -> text.contains("less alike"));
+        assertThat(rows(SCAN, mixed, blocks.get(0))).allMatch(MarkerRow::tested);
+    }
+
+    @Test
+    void aMarkerThatIgnoresThePedigreesIsFlaggedUnlessItIsOnX() {
+        GenotypeBlock strangers = block(person -> snp(person * 37 % PEOPLE));
+        GenotypeBlock onX =
+                new GenotypeBlock(List.of(new Marker("chrX", 1, "x", "A", "G", "")), PEOPLE, strangers.calls());
+        assertThat(rows(SCAN, DROP.samples(), strangers).get(0).note()).contains(MarkerRow.UNLIKE);
+        assertThat(rows(SCAN, DROP.samples(), onX).get(0).note()).doesNotContain(MarkerRow.UNLIKE);
+        Analysis alone = SCAN.with("marker", "m0");
+        assertThat(result(alone, DROP.samples(), List.of(strangers)).warnings())
+                .anyMatch(text -> text.contains("less alike"));
+        assertThat(result(alone, DROP.samples(), List.of(block(ScanTest::snp))).warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void theInflationThatFewFamiliesBringIsNotBlamedOnAncestry() {
+        ScanLevel level = new ScanLevel(30, 0.3, 0.05, 0.5, 4);
+        assertThat(level.tailSize()).isLessThan(1);
+        assertThat(ScanConclusion.inflationWarning(level.inflation(), 80_000, 30)
+                        .orElseThrow())
+                .contains("only 30 families")
+                .doesNotContain("Ancestry");
+        assertThat(ScanConclusion.inflationWarning(level.inflation(), 80_000, 3000)
+                        .orElseThrow())
+                .contains("Ancestry");
+        assertThat(ScanConclusion.inflationWarning(0.8, 80_000, 3000).orElseThrow())
+                .contains("too large");
+        assertThat(ScanConclusion.inflationWarning(1.02, 80_000, 3000)).isEmpty();
     }
 
     @Test
