@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.kinscore.statistics.result.Analysis;
+import org.kinscore.statistics.result.Estimate;
 import org.kinscore.statistics.result.Result;
 
 /** Two ways of writing the same data give one result, or the doubtful one is named. */
@@ -100,5 +101,36 @@ class CodingsTest {
                 })
                 .toList();
         assertThat(results.get(1).estimates()).isEqualTo(results.get(0).estimates());
+    }
+
+    private static List<String> withSmoking(String... codes) {
+        List<String> lines = new ArrayList<>(TestFamilies.example("dementia.csv"));
+        Random random = new Random(3);
+        lines.replaceAll(line -> line + "," + codes[random.nextInt(codes.length)]);
+        lines.set(0, TestFamilies.example("dementia.csv").get(0) + ",smoker");
+        return lines;
+    }
+
+    private static List<Double> coefficients(List<String> lines, String model) {
+        return analyse(lines, Analysis.of("proband").with("model", model).with("score-only", "true"))
+                .estimates()
+                .stream()
+                .filter(estimate -> estimate.part().equals("null"))
+                .map(Estimate::value)
+                .toList();
+    }
+
+    @Test
+    void spellingsOfYesAreOneCategory() {
+        assertThat(coefficients(withSmoking("yes", "Y", "no", "N"), "dementia ~ factor(smoker)"))
+                .hasSize(2)
+                .isEqualTo(coefficients(withSmoking("1", "1", "0", "0"), "dementia ~ factor(smoker)"));
+    }
+
+    @Test
+    void formerSmokersAreNotTakenForFalse() {
+        assertThat(coefficients(withSmoking("F", "N", "Y"), "dementia ~ smoker"))
+                .hasSize(3)
+                .isEqualTo(coefficients(withSmoking("former", "never", "yet"), "dementia ~ smoker"));
     }
 }

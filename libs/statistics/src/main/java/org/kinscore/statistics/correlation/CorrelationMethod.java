@@ -3,7 +3,6 @@ package org.kinscore.statistics.correlation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.planning.Offers;
@@ -86,14 +85,8 @@ public final class CorrelationMethod implements Method, Offers {
 
     /** Analyses a simulated study on this thread. One that cannot be analysed gives an empty part. */
     static Part tryOn(Families study, Analysis analysis) {
-        CorrelationMethod method = new CorrelationMethod();
         try {
-            Procedure procedure = method.prepare(study, analysis);
-            Fit fit = procedure.fit();
-            List<Part> tasks = IntStream.range(0, fit.tasks())
-                    .mapToObj(task -> procedure.run(fit, task))
-                    .toList();
-            return method.combine(analysis, fit, procedure.test(fit), tasks).part();
+            return new CorrelationMethod().analyse(study, analysis);
         } catch (InputException unfit) {
             return Part.EMPTY;
         }

@@ -1,9 +1,7 @@
 package org.kinscore.statistics.correlation;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.InputException;
@@ -84,21 +82,8 @@ record PairVariable(PairTerm term, Reader reader, IntFunction<String> levels, bo
         };
     }
 
-    /** Spellings of one number, such as {@code yes} and {@code Y}, share the level that sorts first. */
     private static Variable.Levels categories(Expression argument, Variables variables) {
-        if (variables.evaluate(argument) instanceof Variable.Levels levels) {
-            return levels;
-        }
-        double[] numbers = variables.numbers(argument);
-        Variable.Levels written = variables.categories(argument);
-        Map<Double, Integer> firsts = new HashMap<>();
-        for (int row = 0; row < numbers.length; row++) {
-            firsts.merge(numbers[row], written.codes()[row], Math::min);
-        }
-        int[] codes = Arrays.stream(numbers)
-                .mapToInt(number -> firsts.getOrDefault(number, NO_LEVEL))
-                .toArray();
-        return new Variable.Levels(codes, written.levels());
+        return variables.evaluate(argument) instanceof Variable.Levels levels ? levels : variables.categories(argument);
     }
 
     private static PairVariable numbers(PairTerm term, Reader reader) {

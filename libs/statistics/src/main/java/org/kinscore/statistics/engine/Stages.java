@@ -51,10 +51,6 @@ public final class Stages {
     }
 
     /** Prepares an analysis without the families that have text among its numbers, or that its method refuses. */
-    public static Stages skippingInvalid(Families families, Analysis analysis, Consumer<StrayText> onSkip) {
-        return skippingInvalid(families, analysis, Genotypes.Source.NONE, onSkip);
-    }
-
     public static Stages skippingInvalid(
             Families families, Analysis analysis, Genotypes.Source genotypes, Consumer<StrayText> onSkip) {
         List<SetAside> setAside = new ArrayList<>();

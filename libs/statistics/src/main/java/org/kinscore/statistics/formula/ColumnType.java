@@ -1,5 +1,6 @@
 package org.kinscore.statistics.formula;
 
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,9 +41,19 @@ public enum ColumnType {
                 .distinct()
                 .limit(MANY_NUMBERS)
                 .collect(Collectors.toSet());
-        if (others == 0 && Set.of(0.0, 1.0).containsAll(distinct)) {
+        if (others == 0 && Set.of(0.0, 1.0).containsAll(distinct) && !hasThirdLetter(column)) {
             return YES_NO;
         }
         return numbers >= words || distinct.size() == MANY_NUMBERS ? MIXED : TEXT;
+    }
+
+    /** F means false only beside T. With Y and N alone it is a category, as in yes, never and former. */
+    private static boolean hasThirdLetter(TextColumn column) {
+        Set<String> words = IntStream.range(0, column.size())
+                .mapToObj(column::get)
+                .distinct()
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        return words.contains("f") && (words.contains("y") || words.contains("n")) && !words.contains("t");
     }
 }

@@ -3,6 +3,7 @@ package org.kinscore.statistics.formula;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -47,9 +48,20 @@ final class Columns {
         return typed.computeIfAbsent(name, this::type);
     }
 
-    /** Returns the column as categories, whatever it holds. */
+    /** Returns the column as categories, whatever it holds. Spellings of yes, or of no, share the name that sorts first. */
     Variable.Levels categories(String name) {
-        return has(name) && !isSex(name) ? asWritten(name) : categories(get(name));
+        if (!has(name) || isSex(name)) {
+            return categories(get(name));
+        }
+        Variable.Levels written = asWritten(name);
+        if (ColumnType.of(families.column(name).orElseThrow()) != ColumnType.YES_NO) {
+            return written;
+        }
+        Map<Boolean, String> firsts = new HashMap<>();
+        List<String> names = written.levels().stream()
+                .map(level -> firsts.computeIfAbsent(level.equals("1") || YesNo.parse(level) == 1, yes -> level))
+                .toList();
+        return levels(row -> written.codes()[row] < 0 ? "" : names.get(written.codes()[row]));
     }
 
     /** Returns the column's values as categories, even those of the sex column. */

@@ -41,8 +41,9 @@ final class Finding {
     }
 
     static String verdict(TestResult test, String information) {
-        String evidence = test.p() < 0.001 ? "strong evidence" : test.p() < 0.05 ? "evidence" : "no clear evidence";
-        return "There is " + evidence + " of familial risk beyond the gene (score test with " + information
+
+        return "There is " + Wording.evidence(test.p()) + " of familial risk beyond the gene (score test with "
+                + information
                 + " information, one-sided " + Wording.p(test.p()) + ")"
                 + (test.p() < 0.05 ? ", which tends to inflate these estimates." : ".");
     }

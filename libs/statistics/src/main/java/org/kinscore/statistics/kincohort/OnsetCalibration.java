@@ -2,7 +2,6 @@ package org.kinscore.statistics.kincohort;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kinscore.statistics.data.Families;
@@ -13,9 +12,7 @@ import org.kinscore.statistics.resampling.Replicates;
 import org.kinscore.statistics.resampling.Resampler;
 import org.kinscore.statistics.result.Analysis;
 import org.kinscore.statistics.result.TestResult;
-import org.kinscore.statistics.stages.Fit;
 import org.kinscore.statistics.stages.Part;
-import org.kinscore.statistics.stages.Procedure;
 
 /** Level and coverage for ages at onset, which the paper does not simulate. Each study is analysed as a user's is. */
 final class OnsetCalibration {
@@ -71,21 +68,11 @@ final class OnsetCalibration {
             Analysis analysis = ANALYSIS.with("bootstrap", Integer.toString(bootstrap))
                     .with("seed", Long.toString(random.nextLong()));
             try {
-                return verdicts(analyse(families, analysis), carriers);
+                return verdicts(new KinCohortMethod().analyse(families, analysis), carriers);
             } catch (InputException cannotBeFitted) {
                 return new double[0];
             }
         }));
-    }
-
-    private static Part analyse(Families families, Analysis analysis) {
-        var method = new KinCohortMethod();
-        Procedure procedure = method.prepare(families, analysis);
-        Fit fit = procedure.fit();
-        List<Part> tasks = IntStream.range(0, fit.tasks())
-                .mapToObj(task -> procedure.run(fit, task))
-                .toList();
-        return method.combine(analysis, fit, procedure.test(fit), tasks).part();
     }
 
     /** Returns whether Student's t and the final p-value reject, and whether the two intervals cover. */

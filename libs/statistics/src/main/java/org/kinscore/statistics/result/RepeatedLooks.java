@@ -17,7 +17,7 @@ final class RepeatedLooks {
         for (TestResult test : result.tests()) {
             Double p = test.pSequential();
             if (p != null) {
-                String evidence = p < 0.001 ? "strong evidence" : p < 0.05 ? "evidence" : "no clear evidence so far";
+                String evidence = Wording.evidence(p) + (p < 0.05 ? "" : " so far");
                 // One that had to be raised to the single look's is only a lower bound, and its digits mean nothing.
                 String quoted = p < 0.001 && p <= test.p() ? "p < 0.001" : Wording.p(p);
                 return "Allowing for repeated looks, the " + test.name() + " test shows " + evidence + " (sequential "

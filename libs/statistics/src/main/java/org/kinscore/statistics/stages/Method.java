@@ -1,6 +1,7 @@
 package org.kinscore.statistics.stages;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.genotypes.Genotypes;
 import org.kinscore.statistics.result.Analysis;
@@ -26,4 +27,14 @@ public interface Method {
      * @param tasks each task's output, in task order
      */
     Conclusion combine(Analysis analysis, Fit fit, Part tests, List<Part> tasks);
+
+    /** Runs all the stages on this thread, as a simulation study does. */
+    default Part analyse(Families families, Analysis analysis) {
+        Procedure procedure = prepare(families, analysis);
+        Fit fit = procedure.fit();
+        List<Part> tasks = IntStream.range(0, fit.tasks())
+                .mapToObj(task -> procedure.run(fit, task))
+                .toList();
+        return combine(analysis, fit, procedure.test(fit), tasks).part();
+    }
 }

@@ -31,6 +31,11 @@ public final class Wording {
         return p <= Tails.SMALLEST_P ? "p < 1e-300" : "p = " + number(p, 2);
     }
 
+    /** Says how strong the evidence of a p-value is. */
+    public static String evidence(double p) {
+        return p < 0.001 ? "strong evidence" : p < 0.05 ? "evidence" : "no clear evidence";
+    }
+
     /** Returns {@code 1 family} or {@code 1,200 families}. */
     public static String count(long count, String one, String many) {
         return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? one : many);

@@ -42,7 +42,11 @@ class KinCohortInputTest {
 
     @Test
     void anInvalidFamilyCanBeSetAsideAndIsThenReported() {
-        Stages stages = Stages.skippingInvalid(TestFamilies.parse(plus(BRCA, IMPOSSIBLE)), BINARY, stray -> {});
+        Stages stages = Stages.skippingInvalid(
+                TestFamilies.parse(plus(BRCA, IMPOSSIBLE)),
+                BINARY,
+                org.kinscore.statistics.genotypes.Genotypes.Source.NONE,
+                stray -> {});
         Result result = LocalRunner.run(stages, 1, LocalRunner.Progress.SILENT);
         assertSameFit(result, run(BRCA, BINARY));
         assertThat(result.warnings()).contains("Set aside for impossible genotypes: 1 family (odd).");
