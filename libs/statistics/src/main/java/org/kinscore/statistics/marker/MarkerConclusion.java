@@ -161,7 +161,7 @@ final class MarkerConclusion {
 
     private String finding(TestResult test, List<Estimate> risks) {
         String trait = MarkerOptions.formula(analysis).trait();
-        String evidence = test.p() < 0.001 ? "strong evidence" : test.p() < 0.05 ? "evidence" : "no clear evidence";
+        String evidence = Wording.evidence(test.p());
         boolean higher = risks.isEmpty()
                 ? Objects.requireNonNull(test.z()) < 0
                 : risks.get(2).value() > risks.get(0).value();

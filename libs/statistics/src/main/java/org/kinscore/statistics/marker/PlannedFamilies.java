@@ -16,10 +16,8 @@ import org.kinscore.statistics.data.TextColumn;
 import org.kinscore.statistics.planning.Planning;
 import org.kinscore.statistics.result.Analysis;
 import org.kinscore.statistics.result.TestResult;
-import org.kinscore.statistics.stages.Fit;
 import org.kinscore.statistics.stages.Option;
 import org.kinscore.statistics.stages.Part;
-import org.kinscore.statistics.stages.Procedure;
 import org.kinscore.statistics.stages.Wording;
 
 /** Nuclear families from the general population, on which a marker and a disease are drawn under the paper's model. */
@@ -122,12 +120,7 @@ final class PlannedFamilies {
     /** Analyses the column snp as the command would; there is no answer where it would refuse. */
     static Optional<Part> analyse(Families study, Analysis analysis) {
         try {
-            Analysis ofSnp = analysis.with(MarkerOptions.MARKER.name(), "snp");
-            MarkerMethod method = new MarkerMethod();
-            Procedure procedure = method.prepare(study, ofSnp);
-            Fit fit = procedure.fit();
-            return Optional.of(
-                    method.combine(ofSnp, fit, procedure.test(fit), List.of()).part());
+            return Optional.of(new MarkerMethod().analyse(study, analysis.with(MarkerOptions.MARKER.name(), "snp")));
         } catch (InputException unfit) {
             return Optional.empty();
         }
