@@ -40,6 +40,7 @@ import org.kinscore.streaming.FamilyRecords;
 
 /** Measures the cluster as separate processes. {@code bench/cluster.sh} runs it; it asserts results and never times. */
 class LoadBenchmark {
+    private static final int ROUNDS = 10;
     private static final Map<String, Object> SCORE =
             Map.of("method", "proband", "model", "dementia ~ age + sex", "score-only", true);
 
@@ -111,18 +112,18 @@ class LoadBenchmark {
         }
     }
 
-    /** Alternates the work with a plain producer of the values. The first two rounds warm both up. */
+    /** Alternates the work with a plain producer of the values. Only the last five rounds count, once both are compiled. */
     private static void compare(
             String name, KafkaProducer<String, byte[]> producer, List<byte[]> values, Callable<?> work)
             throws Exception {
         List<Double> plain = new ArrayList<>();
         List<Double> ours = new ArrayList<>();
-        for (int round = 0; round < 7; round++) {
+        for (int round = 0; round < ROUNDS; round++) {
             plain.add(seconds(() -> produce(producer, "plain", "plain", values)));
             ours.add(seconds(work));
         }
-        double peer = median(plain.subList(2, 7));
-        double own = median(ours.subList(2, 7));
+        double peer = median(plain.subList(ROUNDS - 5, ROUNDS));
+        double own = median(ours.subList(ROUNDS - 5, ROUNDS));
         System.out.printf(
                 "LOAD %s: %,.0f families/s, plain producer %,.0f, ratio %.2f (seconds %s and %s)%n",
                 name, values.size() / own, values.size() / peer, peer / own, ours, plain);

@@ -21,6 +21,10 @@ final class ColumnBuilder {
     private boolean legacy;
 
     void add(String text) {
+        if (isPlain(text)) {
+            cells.add(text);
+            return;
+        }
         String trimmed = trim(text);
         cells.add(MISSING.contains(trimmed) ? "" : plainNumber(trimmed));
     }
@@ -75,6 +79,24 @@ final class ColumnBuilder {
         return trim(out.flip().toString());
     }
 
+    /** Tells the commonest cells, which need no cleaning: runs of ASCII letters and digits. */
+    private static boolean isPlain(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if (c < '0' || c > 'z' || (at == 0 && mayStartMissing(c))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean mayStartMissing(int first) {
+        return switch (first) {
+            case 'N', 'n', '.', '#', '<', '\\' -> true;
+            default -> false;
+        };
+    }
+
     /** Spells a number that has a typographic minus or full-width digits in ASCII, and leaves other text as it is. */
     private static String plainNumber(String text) {
         char[] plain = text.toCharArray();
@@ -110,10 +132,8 @@ final class ColumnBuilder {
     }
 
     private static boolean isMissing(byte[] bytes, int from, int to) {
-        return switch (bytes[from]) {
-            case 'N', 'n', '.', '#', '<', '\\' ->
-                to - from <= LONGEST_MISSING && MISSING.contains(new String(bytes, from, to - from, UTF_8));
-            default -> false;
-        };
+        return mayStartMissing(bytes[from])
+                && to - from <= LONGEST_MISSING
+                && MISSING.contains(new String(bytes, from, to - from, UTF_8));
     }
 }

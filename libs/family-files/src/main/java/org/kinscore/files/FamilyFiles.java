@@ -44,13 +44,12 @@ public final class FamilyFiles {
      * @throws InputException when the parts of one do not fit together
      */
     public static FamilyFile check(List<Family> given) {
-        List<String> notes = new ArrayList<>();
-        List<Problem> problems = families(GivenFamily.pedigrees(given, notes), ReadOptions.DEFAULTS, notes)
-                .problems();
-        return new FamilyFile(
-                Families.of(given.stream().filter(family -> problems.isEmpty()).map(GivenFamily::complete)),
-                problems,
-                notes);
+        if (given.stream().map(Family::id).distinct().count() < given.size()) {
+            throw new InputException("Two families have one id. Give each once.");
+        }
+        Families families = Families.of(given.stream().map(GivenFamily::complete));
+        List<Problem> problems = GivenFamily.problems(families.pedigrees());
+        return new FamilyFile(problems.isEmpty() ? families : families.retain(family -> false), problems, List.of());
     }
 
     private static Table joinedTable(Source source, List<String> notes) throws IOException {

@@ -14,7 +14,13 @@ import org.kinscore.statistics.data.InputException;
 /** Tells a file's format from its first bytes, and hands it to that format's reader. */
 final class Formats {
     /** A format that is recognised only to say how to export it. */
-    private record Foreign(String start, String what, String remedy) {}
+    private record Foreign(Pattern start, String what, String remedy) {
+        Foreign(String start, String what, String remedy) {
+            this(Pattern.compile(start), what, remedy);
+        }
+    }
+
+    private static final Pattern JSON = Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*[{\\]])");
 
     private static final List<Foreign> FOREIGN = List.of(
             new Foreign(
@@ -73,10 +79,12 @@ final class Formats {
     static Table read(InputStream source, String name, ReadOptions options, List<String> notes) throws IOException {
         try {
             BufferedInputStream in = new BufferedInputStream(new Pipeable(source));
-            if (head(in).startsWith("\u001f\u008b")) {
+            String head = head(in);
+            if (head.startsWith("\u001f\u008b")) {
                 in = new BufferedInputStream(Unpacked.gzip(in));
+                head = head(in);
             }
-            return head(in).startsWith("PK\3\4")
+            return head.startsWith("PK\3\4")
                     ? Archive.read(in, options, notes)
                     : readUnpacked(in, name, options, notes);
         } catch (ZipException | EOFException e) {
@@ -92,7 +100,7 @@ final class Formats {
         }
 
         for (Foreign foreign : FOREIGN) {
-            if (Pattern.compile(foreign.start).matcher(head).lookingAt()) {
+            if (foreign.start.matcher(head).lookingAt()) {
                 throw new InputException("This is " + foreign.what + ". " + foreign.remedy);
             }
         }
@@ -102,9 +110,7 @@ final class Formats {
             throw new InputException(
                     "This is neither text nor a format that kinscore reads. Save the table as CSV or .xlsx.");
         }
-        return Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*[{\\]])")
-                        .matcher(start)
-                        .lookingAt()
+        return JSON.matcher(start).lookingAt()
                 ? JsonFamilies.read(text, notes)
                 : DelimitedText.read(text, name, options, notes);
     }

@@ -1,43 +1,63 @@
 package org.kinscore.files;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kinscore.statistics.data.Family;
 import org.kinscore.statistics.data.InputException;
+import org.kinscore.statistics.data.Pedigrees;
 import org.kinscore.statistics.data.Sex;
+import org.kinscore.statistics.data.TextColumn;
 
-/** Prepares a family that arrives already typed for the checks that a file gets. */
+/** Gives families that arrive already typed the checks that a file's get. */
 final class GivenFamily {
     private GivenFamily() {}
 
-    /** Returns the pedigrees alone, since the values need no reading. */
-    static Table pedigrees(List<Family> families, List<String> notes) {
-        TableBuilder table = new TableBuilder(List.of("family", "id", "father", "mother", "sex", "mztwin"));
-        for (Family family : families) {
-            if (family.members().isEmpty() || !family.id().equals(ColumnBuilder.trim(family.id()))) {
-                throw new InputException("A family needs members, and an id without spaces at its ends. Correct it.");
-            }
-            for (Family.Member member : family.members()) {
-                List<String> cells = List.of(
-                        family.id(), member.id(), member.father(), member.mother(), code(member.sex()), member.twin());
-                for (int column = 0; column < cells.size(); column++) {
-                    table.column(column).add(cells.get(column));
-                }
-                table.endRow(0, false);
+    static List<Problem> problems(Pedigrees pedigrees) {
+        int count = pedigrees.personCount();
+        TextColumn.Builder familyIds = new TextColumn.Builder();
+        TextColumn.Builder ids = new TextColumn.Builder();
+        int[] familyOf = new int[count];
+        byte[] sex = new byte[count];
+        for (int family = 0; family < pedigrees.familyCount(); family++) {
+            familyIds.add(pedigrees.familyId(family));
+            for (int person = pedigrees.start(family); person < pedigrees.end(family); person++) {
+                ids.add(pedigrees.personId(person));
+                familyOf[person] = family;
+                sex[person] = Pedigrees.code(pedigrees.sex(person));
             }
         }
-        return table.build(Table.Origin.TYPED, notes);
+        People people = new People(
+                new Levels(familyIds.build(), familyOf),
+                ids.build(),
+                Groups.of(familyOf, pedigrees.familyCount(), (a, b) -> 0),
+                IntStream.range(0, count).map(pedigrees::father).toArray(),
+                IntStream.range(0, count).map(pedigrees::mother).toArray());
+        Table table = new Table(List.of(), List.of(), new int[count], List.of());
+        PedigreeChecks checks = new PedigreeChecks(table, people);
+        checks.sizes();
+        checks.ancestry();
+        checks.parents(sex, count, () -> "Swap them.");
+        checks.twins(IntStream.range(0, count).map(pedigrees::twinGroup).toArray(), sex);
+        return table.faults().stream()
+                .map(fault -> new Problem(people.familyId(fault.row()), 0, fault.cause()))
+                .toList();
     }
 
     /** Checks the values against the columns, and adds a column for sex if there is none. */
     static Family complete(Family family) {
-        if (family.id().isEmpty()) {
-            throw new InputException("The family has no id. Give it one.");
+        if (family.id().isEmpty() || !family.id().equals(ColumnBuilder.trim(family.id()))) {
+            throw new InputException("A family needs an id without spaces at its ends. Correct it.");
         }
-        if (family.members().stream()
-                .anyMatch(member -> member.values().size() != family.columns().size())) {
-            throw new InputException(
-                    "Each member needs one value for each of the family's columns. Use the empty text for a missing one.");
+        for (Family.Member member : family.members()) {
+            if (!member.twin().isEmpty() && !Marks.isTwinLabel(TextColumn.of(member.twin()), 0)) {
+                throw new InputException("The twin label '" + Words.show(member.twin())
+                        + "' looks like a code for no twin. Use the empty text for that.");
+            }
+            if (member.values().size() != family.columns().size()) {
+                throw new InputException(
+                        "Each member needs one value for each of the family's columns. Use the empty text for a missing one.");
+            }
         }
         if (!family.sexColumn().isEmpty() && !family.columns().contains(family.sexColumn())) {
             throw new InputException("sexColumn names none of the columns. Name one, or leave it empty.");
@@ -66,7 +86,11 @@ final class GivenFamily {
     }
 
     private static String code(Sex sex) {
-        return sex == Sex.UNKNOWN ? "" : sex.name().substring(0, 1);
+        return switch (sex) {
+            case UNKNOWN -> "";
+            case MALE -> "M";
+            case FEMALE -> "F";
+        };
     }
 
     private static List<String> with(List<String> values, String last) {

@@ -61,11 +61,7 @@ final class Marks {
             TextColumn labels = table.column(roles.column(Role.TWIN));
             Map<String, Integer> firsts = new HashMap<>();
             for (int row : people.groups().rows()) {
-                if (row < labels.size()
-                        && !labels.isMissing(row)
-                        && !(labels.number(row) <= 0)
-                        && !Values.isLikelyMissing(labels.get(row))
-                        && YesNo.parse(labels.get(row)) != 0) {
+                if (row < labels.size() && isTwinLabel(labels, row)) {
                     Integer first =
                             firsts.putIfAbsent(people.families().codes()[row] + " " + Parents.key(labels, row), row);
                     if (first != null) {
@@ -76,6 +72,13 @@ final class Marks {
             }
         }
         return twins;
+    }
+
+    static boolean isTwinLabel(TextColumn labels, int row) {
+        return !labels.isMissing(row)
+                && !(labels.number(row) <= 0)
+                && !Values.isLikelyMissing(labels.get(row))
+                && YesNo.parse(labels.get(row)) != 0;
     }
 
     private static double answer(String text) {

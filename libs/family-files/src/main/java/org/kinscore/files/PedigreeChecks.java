@@ -5,6 +5,7 @@ import static org.kinscore.statistics.data.Pedigrees.NOBODY;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 import org.kinscore.statistics.data.InputException;
 import org.kinscore.statistics.data.Pedigrees;
 import org.kinscore.statistics.data.Sex;
@@ -129,7 +130,7 @@ final class PedigreeChecks {
     }
 
     /** Checks parents' sex, and gives a sex to the parents from {@code firstUnstated} on, for whom the file has none. */
-    void parents(byte[] sex, int firstUnstated, Roles roles) {
+    void parents(byte[] sex, int firstUnstated, Supplier<String> swapRemedy) {
         byte[] parentAs = new byte[sex.length];
         for (int child = 0; child < sex.length; child++) {
             int father = people.father()[child];
@@ -138,8 +139,7 @@ final class PedigreeChecks {
                 table.fault(
                         child,
                         "The father " + people.show(father) + " is female and the mother " + people.show(mother)
-                                + " is male. Swap them; if the whole columns are swapped, give " + Sexes.swap(roles)
-                                + ".");
+                                + " is male. " + swapRemedy.get());
             } else {
                 parent(child, father, MALE, sex, parentAs);
                 parent(child, mother, FEMALE, sex, parentAs);

@@ -49,7 +49,10 @@ final class PeopleTable {
         checks.sizes();
         options.single("wrong-sex").ifPresent(choice -> notes.addAll(checks.settleWrongSex(sex, choice)));
         checks.ancestry();
-        checks.parents(sex, stated.isPresent() ? table.rows() : 0, roles);
+        checks.parents(
+                sex,
+                stated.isPresent() ? table.rows() : 0,
+                () -> "Swap them; if the whole columns are swapped, give " + Sexes.swap(roles) + ".");
         checks.twins(twins, sex);
         var members = new Pedigrees.Members(
                 people.ids(),

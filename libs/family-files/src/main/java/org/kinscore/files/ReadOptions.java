@@ -46,9 +46,12 @@ public record ReadOptions(Map<String, List<String>> given) {
     }
 
     Optional<String> single(String name) {
+        if (all(name).isEmpty()) {
+            return Optional.empty();
+        }
         if (all(name).stream().distinct().count() > 1) {
             throw new InputException("--" + name + " was given several values. Give one.");
         }
-        return all(name).stream().findFirst().map(String::strip);
+        return Optional.of(all(name).get(0).strip());
     }
 }

@@ -17,14 +17,15 @@ enum Role {
     AFFECTED("affected naffected numberaffected cases"),
     FAMILIES("families nfamilies frequency freq count sibships households");
 
-    private final String names;
+    @SuppressWarnings("ImmutableEnumChecker") // From List.of.
+    private final List<String> names;
 
     Role(String names) {
-        this.names = names;
+        this.names = List.of(names.split(" "));
     }
 
     List<String> usualNames() {
-        return List.of(names.split(" "));
+        return names;
     }
 
     boolean isOfCounts() {

@@ -19,10 +19,12 @@ final class Roles {
     private final Table table;
     private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
     private final Map<Role, String> given;
+    private final List<String> simple;
 
     Roles(Table table, ReadOptions options, List<String> notes) {
         this.table = table;
         this.given = given(options);
+        this.simple = table.names().stream().map(Role::simplify).toList();
         given.forEach(this::assign);
         for (Role role : List.of(Role.FAMILY, Role.FATHER, Role.MOTHER, Role.ID, Role.SEX, Role.PROBAND, Role.TWIN)) {
             guess(role, notes);
@@ -122,12 +124,14 @@ final class Roles {
         if (wasGiven(role)) {
             return;
         }
-        List<String> simple = table.names().stream().map(Role::simplify).toList();
+
         List<Integer> candidates = new ArrayList<>();
         for (String usual : role.usualNames()) {
-            IntStream.range(0, simple.size())
-                    .filter(column -> simple.get(column).equals(usual) && !columns.containsValue(column))
-                    .forEach(candidates::add);
+            for (int column = 0; column < simple.size(); column++) {
+                if (simple.get(column).equals(usual) && !columns.containsValue(column)) {
+                    candidates.add(column);
+                }
+            }
         }
         if (candidates.isEmpty()) {
             return;

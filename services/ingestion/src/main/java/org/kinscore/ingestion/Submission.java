@@ -35,8 +35,12 @@ final class Submission {
                 return FamilyFiles.check(List.of(FamilyRecords.decode(value)));
             }
             Map<String, List<String>> options = new HashMap<>();
-            ReadOptions.SPECS.forEach(spec -> options.put(spec.name(), header(record, spec.name())));
-            options.values().removeIf(List::isEmpty);
+            for (ReadOptions.Spec spec : ReadOptions.SPECS) {
+                List<String> values = header(record, spec.name());
+                if (!values.isEmpty()) {
+                    options.put(spec.name(), values);
+                }
+            }
             return FamilyFiles.read(new ByteArrayInputStream(value), "", new ReadOptions(options));
         } catch (InputException e) {
             throw e;
@@ -66,9 +70,11 @@ final class Submission {
     }
 
     static List<String> header(ConsumerRecord<?, ?> record, String name) {
-        return StreamSupport.stream(record.headers().headers(name).spliterator(), false)
-                .filter(header -> header.value() != null)
-                .map(header -> new String(header.value(), StandardCharsets.UTF_8))
-                .toList();
+        return record.headers().lastHeader(name) == null
+                ? List.of()
+                : StreamSupport.stream(record.headers().headers(name).spliterator(), false)
+                        .filter(header -> header.value() != null)
+                        .map(header -> new String(header.value(), StandardCharsets.UTF_8))
+                        .toList();
     }
 }

@@ -1,28 +1,33 @@
 package org.kinscore.ingestion;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.kinscore.files.FamilyFile;
 import org.kinscore.files.FamilyFiles;
 import org.kinscore.statistics.data.Families;
 import org.kinscore.statistics.data.Family;
+import org.kinscore.statistics.data.InputException;
 import org.kinscore.streaming.FamilyKey;
 import org.kinscore.streaming.FamilyRecords;
 
 /**
- * Consecutive submissions of one study. Avro families are checked together and stored as they came, which is many times
- * faster than reading each. JSON is never read together, since the codes in one record could change how another is read.
+ * Consecutive submissions of one study, read ahead of their turn. Avro families are checked together and stored as they
+ * came, which is many times faster than reading each. JSON is never read together, since the codes in one record could
+ * change how another is read.
  *
- * @param faultless the families, if the records can be stored as they are; otherwise each must be read on its own
+ * @param faultless the families, if the records can be stored as they are
+ * @param file otherwise, what a single record holds, unless it is still to be read
  */
-record SubmissionRun(List<ConsumerRecord<String, byte[]>> records, Optional<Families> faultless) {
+record SubmissionRun(
+        List<ConsumerRecord<String, byte[]>> records, Optional<Families> faultless, Optional<FamilyFile> file) {
     private static final int LONGEST = 1000;
 
-    /** Cuts the records into runs, in order, and checks those on all cores. */
+    /** A larger record, or one that may be compressed, is read in its turn, so that memory stays bounded. */
+    private static final int LARGEST_READ_AHEAD = 64 << 10;
+
+    /** Cuts the records into runs, in order, and reads those on all cores. */
     static List<SubmissionRun> of(List<ConsumerRecord<String, byte[]>> records) {
         List<List<ConsumerRecord<String, byte[]>>> runs = new ArrayList<>();
         int from = 0;
@@ -36,7 +41,9 @@ record SubmissionRun(List<ConsumerRecord<String, byte[]>> records, Optional<Fami
             }
         }
         return runs.parallelStream()
-                .map(run -> new SubmissionRun(run, check(run)))
+                .map(run -> isPlain(run.get(0))
+                        ? new SubmissionRun(run, check(run), Optional.empty())
+                        : new SubmissionRun(run, Optional.empty(), readAhead(run.get(0))))
                 .toList();
     }
 
@@ -45,17 +52,14 @@ record SubmissionRun(List<ConsumerRecord<String, byte[]>> records, Optional<Fami
     }
 
     private static Optional<Families> check(List<ConsumerRecord<String, byte[]>> records) {
-        if (!isPlain(records.get(0))) {
-            return Optional.empty();
-        }
+
         try {
             List<Family> families = new ArrayList<>();
-            Set<String> ids = new HashSet<>();
+
             for (var record : records) {
                 Family family = FamilyRecords.decode(record.value());
                 families.add(family);
                 if (!FamilyKey.parse(record.key()).family().equals(family.id())
-                        || !ids.add(family.id())
                         || !Draft.fits(family.id(), record.value())
                         || !family.sexColumn().equals(families.get(0).sexColumn())) {
                     return Optional.empty();
@@ -67,6 +71,17 @@ record SubmissionRun(List<ConsumerRecord<String, byte[]>> records, Optional<Fami
                     .filter(all -> checked.problems().isEmpty()
                             && all.sexColumn().equals(families.get(0).sexColumn()));
         } catch (RuntimeException | OutOfMemoryError e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<FamilyFile> readAhead(ConsumerRecord<String, byte[]> record) {
+        byte[] value = record.value();
+        try {
+            return value != null && value.length > 0 && value.length <= LARGEST_READ_AHEAD && value[0] == '{'
+                    ? Optional.of(Submission.read(record))
+                    : Optional.empty();
+        } catch (InputException e) {
             return Optional.empty();
         }
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -32,6 +33,7 @@ class Submissions {
 
     private static final Logger LOG = Logger.getLogger(Submissions.class);
     private static final int BATCH = 50_000;
+    private static final int READ_AHEAD = 4000;
 
     private final StudyWriter writer;
 
@@ -49,29 +51,40 @@ class Submissions {
                     .add(record);
         }
         byStudy.forEach((study, records) -> writer.commit(study, draft -> {
-            for (SubmissionRun run :
-                    SubmissionRun.of(records.stream().filter(draft::take).toList())) {
-                if (study.equals(UNADDRESSED)
-                        || run.faultless().isEmpty()
-                        || !draft.addAsSent(run.faultless().get(), run.records())) {
-                    run.records().forEach(record -> apply(study, record, draft));
-                }
+            var fresh = records.stream().filter(draft::take).toList();
+            for (int from = 0; from < fresh.size(); from += READ_AHEAD) {
+                SubmissionRun.of(fresh.subList(from, Math.min(fresh.size(), from + READ_AHEAD)))
+                        .forEach(run -> apply(study, run, draft));
             }
         }));
     }
 
-    private static void apply(String study, ConsumerRecord<String, byte[]> record, Draft draft) {
+    private static void apply(String study, SubmissionRun run, Draft draft) {
+        if (study.equals(UNADDRESSED)
+                || run.faultless().isEmpty()
+                || !draft.addAsSent(run.faultless().get(), run.records())) {
+            run.records()
+                    .forEach(record ->
+                            apply(study, record, () -> run.file().orElseGet(() -> Submission.read(record)), draft));
+        }
+    }
+
+    private static void apply(
+            String study, ConsumerRecord<String, byte[]> record, Supplier<FamilyFile> reading, Draft draft) {
         String family = FamilyKey.parse(Objects.toString(record.key(), "")).family();
-        String origin = " (Submitted at offset " + record.offset() + " of partition " + record.partition() + ".)";
-        UnaryOperator<Problem> place =
-                problem -> new Problem(problem.family(), problem.line(), problem.cause() + origin);
+
+        UnaryOperator<Problem> place = problem -> new Problem(
+                problem.family(),
+                problem.line(),
+                problem.cause() + " (Submitted at offset " + record.offset() + " of partition " + record.partition()
+                        + ".)");
         try {
             if (study.equals(UNADDRESSED) || (record.value() == null && family.isEmpty())) {
                 throw new InputException("The key must be STUDY/FAMILY, as UTF-8 text.");
             } else if (record.value() == null) {
                 draft.withdraw(family);
             } else {
-                FamilyFile file = Submission.read(record);
+                FamilyFile file = reading.get();
                 Pedigrees given = file.families().pedigrees();
                 if (!IntStream.range(0, given.familyCount())
                         .allMatch(number -> Submission.keyAllows(record, given.familyId(number)))) {

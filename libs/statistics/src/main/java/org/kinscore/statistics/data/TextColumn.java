@@ -117,6 +117,20 @@ public final class TextColumn {
         private int rows;
 
         public void add(String value) {
+            int length = value.length();
+            if (length <= bytes.length - used && rows < ends.length) {
+                // ASCII that fits is copied without an array in between.
+                int bits = 0;
+                for (int at = 0; at < length; at++) {
+                    bits |= value.charAt(at);
+                    bytes[used + at] = (byte) value.charAt(at);
+                }
+                if (bits < 0x80) {
+                    used += length;
+                    ends[rows++] = used;
+                    return;
+                }
+            }
             byte[] encoded = value.getBytes(StandardCharsets.UTF_8);
             add(encoded, 0, encoded.length);
         }
