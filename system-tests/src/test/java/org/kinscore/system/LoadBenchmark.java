@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -102,25 +103,24 @@ class LoadBenchmark {
             admin.createTopics(List.of(new NewTopic("plain", 6, (short) 1)))
                     .all()
                     .get();
-            compare(
-                    "upload",
-                    producer,
-                    avro,
-                    () -> assertThat(http.send("upload", table).accepted()).isEqualTo(count));
-            compare("Avro submissions", producer, avro, () -> submit(producer, "avro", avro));
-            compare("JSON submissions", producer, json, () -> submit(producer, "json", json));
+            compare("upload", producer, avro, () -> seconds(() -> http.send("upload", table)));
+            compare("Avro submissions", producer, avro, () -> submit(admin, producer, "avro", avro, false));
+            compare("Avro backlog", producer, avro, () -> submit(admin, producer, "avro", avro, true));
+            compare("JSON submissions", producer, json, () -> submit(admin, producer, "json", json, false));
+            compare("JSON backlog", producer, json, () -> submit(admin, producer, "json", json, true));
         }
+        assertThat(http.metric("kinscore_families_total{outcome=\"accepted\"}")).isEqualTo(5.0 * ROUNDS * count);
     }
 
     /** Alternates the work with a plain producer of the values. Only the last five rounds count, once both are compiled. */
     private static void compare(
-            String name, KafkaProducer<String, byte[]> producer, List<byte[]> values, Callable<?> work)
+            String name, KafkaProducer<String, byte[]> producer, List<byte[]> values, Callable<Double> timed)
             throws Exception {
         List<Double> plain = new ArrayList<>();
         List<Double> ours = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
             plain.add(seconds(() -> produce(producer, "plain", "plain", values)));
-            ours.add(seconds(work));
+            ours.add(timed.call());
         }
         double peer = median(plain.subList(ROUNDS - 5, ROUNDS));
         double own = median(ours.subList(ROUNDS - 5, ROUNDS));
@@ -129,13 +129,41 @@ class LoadBenchmark {
                 name, values.size() / own, values.size() / peer, peer / own, ours, plain);
     }
 
-    private double submit(KafkaProducer<String, byte[]> producer, String study, List<byte[]> values) throws Exception {
-        Http http = cluster.http("ingestion");
-        double expected = http.metric("kinscore_families_total") + values.size();
-        produce(producer, Topic.SUBMISSIONS.topicName(), study, values);
-        return await().atMost(Launcher.PATIENCE)
-                .pollInterval(Duration.ofMillis(50))
-                .until(() -> http.metric("kinscore_families_total"), total -> total == expected);
+    /**
+     * Returns the seconds until ingestion has stored them all and committed its place. For a backlog it is held still
+     * while they are produced, so that the time is its own and not also the producer's, which shares its cores.
+     */
+    private double submit(
+            Admin admin, KafkaProducer<String, byte[]> producer, String study, List<byte[]> values, boolean backlog)
+            throws Exception {
+        long expected = taken(admin) + values.size();
+        signal(backlog ? "-STOP" : "-CONT");
+        double producing = seconds(() -> produce(producer, Topic.SUBMISSIONS.topicName(), study, values));
+        double taking = seconds(() -> {
+            signal("-CONT");
+            return await().atMost(Launcher.PATIENCE)
+                    .pollInterval(Duration.ofMillis(25))
+                    .until(() -> taken(admin), total -> total == expected);
+        });
+        return backlog ? taking : producing + taking;
+    }
+
+    private void signal(String signal) throws Exception {
+        assertThat(new ProcessBuilder("kill", signal, String.valueOf(cluster.pid("ingestion")))
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    private static long taken(Admin admin) throws Exception {
+        return admin
+                .listConsumerGroupOffsets("kinscore.ingestion")
+                .partitionsToOffsetAndMetadata()
+                .get()
+                .values()
+                .stream()
+                .mapToLong(OffsetAndMetadata::offset)
+                .sum();
     }
 
     private static RecordMetadata produce(

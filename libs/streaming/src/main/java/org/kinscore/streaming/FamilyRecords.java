@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.io.BinaryDecoder;
 import org.kinscore.avro.FamilyRecord;
@@ -18,6 +19,10 @@ import org.kinscore.statistics.data.Sex;
 public final class FamilyRecords {
     private static final List<Sex> SEXES =
             Stream.of(SexCode.values()).map(code -> Sex.valueOf(code.name())).toList();
+
+    /** Most ids and values are one ASCII character. */
+    private static final String[] LETTERS =
+            IntStream.range(0, 128).mapToObj(Character::toString).toArray(String[]::new);
 
     private FamilyRecords() {}
 
@@ -86,6 +91,8 @@ public final class FamilyRecords {
             return "";
         }
         in.readFixed(buffer, 0, length);
-        return new String(buffer, 0, length, StandardCharsets.UTF_8);
+        return length == 1 && buffer[0] >= 0
+                ? LETTERS[buffer[0]]
+                : new String(buffer, 0, length, StandardCharsets.UTF_8);
     }
 }

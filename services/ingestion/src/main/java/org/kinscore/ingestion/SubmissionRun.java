@@ -22,7 +22,7 @@ import org.kinscore.streaming.FamilyRecords;
  */
 record SubmissionRun(
         List<ConsumerRecord<String, byte[]>> records, Optional<Families> faultless, Optional<FamilyFile> file) {
-    private static final int LONGEST = 1000;
+    private static final int LONGEST = 500;
 
     /** A larger record, or one that may be compressed, is read in its turn, so that memory stays bounded. */
     private static final int LARGEST_READ_AHEAD = 64 << 10;

@@ -33,7 +33,7 @@ class Submissions {
 
     private static final Logger LOG = Logger.getLogger(Submissions.class);
     private static final int BATCH = 50_000;
-    private static final int READ_AHEAD = 4000;
+    private static final int READ_AHEAD = 8000;
 
     private final StudyWriter writer;
 

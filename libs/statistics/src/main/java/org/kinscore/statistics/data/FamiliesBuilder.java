@@ -3,6 +3,7 @@ package org.kinscore.statistics.data;
 import java.io.ByteArrayOutputStream;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -21,14 +22,23 @@ final class FamiliesBuilder {
     private final Map<String, TextColumn.Builder> columns = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final TreeSet<String> sexColumns = new TreeSet<>();
 
+    // Families mostly have the columns of the one before, which then need not be looked up.
+    private List<String> lastNames = List.of();
+    private List<TextColumn.Builder> lastColumns = List.of();
+
     void add(Family family) {
         int start = personIds.size();
         familyIds.add(family.id());
         starts.add(start);
         addPedigree(family, start);
+        if (!family.columns().equals(lastNames)) {
+            lastNames = family.columns();
+            lastColumns = lastNames.stream()
+                    .map(name -> columns.computeIfAbsent(name, unused -> new TextColumn.Builder()))
+                    .toList();
+        }
         for (int c = 0; c < family.columns().size(); c++) {
-            TextColumn.Builder column =
-                    columns.computeIfAbsent(family.columns().get(c), name -> new TextColumn.Builder());
+            TextColumn.Builder column = lastColumns.get(c);
             column.padTo(start);
             for (Family.Member member : family.members()) {
                 column.add(member.values().get(c));

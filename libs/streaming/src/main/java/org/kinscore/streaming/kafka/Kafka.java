@@ -44,6 +44,9 @@ public class Kafka {
     /** The longest that one upload may take to write. */
     private static final Duration LONGEST_TRANSACTION = Duration.ofMinutes(10);
 
+    /** Of one partition at a time. More than Kafka's default, so that a backlog of submissions takes fewer transactions. */
+    private static final int FETCH_BYTES = 4 << 20;
+
     private final Map<String, Object> settings;
     private final Admin admin;
     private final KafkaProducer<String, byte[]> producer;
@@ -98,7 +101,11 @@ public class Kafka {
     }
 
     KafkaConsumer<String, byte[]> reader() {
-        return consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000));
+        return consumer(Map.of(
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                5000,
+                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                FETCH_BYTES));
     }
 
     /** A seek waits for the fetch in flight, which at the end of a partition would take half a second. */
@@ -119,6 +126,8 @@ public class Kafka {
                 1000,
                 ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG,
                 (int) LONGEST_WORK.toMillis(),
+                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                FETCH_BYTES,
                 ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
                 batch));
     }
