@@ -189,6 +189,25 @@ class DashboardIT {
         assertShownAsText("Ziegler");
     }
 
+    /** The study grows first, so that the new result is long in coming. */
+    @Test
+    void aResultLeavesThePageWhenAFamilyIsWithdrawn() throws Exception {
+        Example lipids = Example.read("lipids.csv");
+        http.send("consent", lipids.table(0, 80));
+        http.define("consent", "main", Map.of("method", "correlation", "model", "apo ~ sex + age", "refit-all", true));
+        page.navigate(http.url() + "/#/analysis/consent/main");
+        giveToken("Whoever runs the cluster", READER);
+        assertThat(page.locator(".size")).containsText("in 80 families");
+
+        http.send("consent", lipids.repeated(30_000));
+        http.call("DELETE", "/api/v1/studies/consent/families/1", "");
+        assertThat(page.locator(".result")).containsText("A family was withdrawn");
+        assertThat(page.locator(".downloads button:enabled")).hasCount(0);
+        page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target", "withheld.png")));
+        assertThat(http.call("DELETE", "/api/v1/studies/consent", "").statusCode())
+                .isEqualTo(200);
+    }
+
     private void assertShownAsText(String sign) {
         assertThat(page.locator("main")).containsText(sign);
         assertThat(page.locator("main")).containsText(MARKUP);
