@@ -14,8 +14,8 @@
   <description>Avro schemas, their encoding, and the list of topics</description>
 
   <properties>
-    <!-- Avro's generated classes cast more than they need to. -->
-    <javac.lint>-Xlint:all,-processing,-classfile,-path,-cast</javac.lint>
+    <!-- Avro's generated classes cast more than they need to, and from Java 18 their lists count as not serializable. -->
+    <javac.lint>-Xlint:all,-processing,-classfile,-path,-cast,-serial</javac.lint>
   </properties>
 
   <dependencies>
